@@ -1,0 +1,3 @@
+//! The `meter-maps` command.
+
+fn main() {}

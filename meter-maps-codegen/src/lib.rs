@@ -1,0 +1,1 @@
+//! Checks specs and generates code from them.

@@ -1,0 +1,1 @@
+//! The frames of each protocol, free of I/O and allocation.

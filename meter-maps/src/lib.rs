@@ -1,0 +1,8 @@
+//! Typed, exact readings from power meters.
+
+#![no_std]
+
+#[cfg(feature = "std")]
+extern crate std;
+
+pub use meter_maps_core::*;
