@@ -36,3 +36,34 @@ macro_rules! named_enum {
         }
     };
 }
+
+/// A struct that generated code builds in a constant. `new` takes the required fields, and each
+/// optional one has a builder, so a field added later breaks no generated file.
+macro_rules! descriptor {
+    ($(#[$meta:meta])* pub struct $name:ident {
+        $($(#[$doc:meta])* $field:ident: $type:ty,)*
+    } optional {
+        $($(#[$odoc:meta])* $ofield:ident / $with:ident: $otype:ty = $default:expr,)*
+    }) => {
+        $(#[$meta])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub struct $name {
+            $($(#[$doc])* pub $field: $type,)*
+            $($(#[$odoc])* pub $ofield: $otype,)*
+        }
+
+        #[doc(hidden)]
+        #[allow(clippy::new_without_default)]
+        impl $name {
+            pub const fn new($($field: $type),*) -> Self {
+                Self { $($field,)* $($ofield: $default,)* }
+            }
+
+            $(pub const fn $with(mut self, value: $otype) -> Self {
+                self.$ofield = value;
+                self
+            })*
+        }
+    };
+}

@@ -1,0 +1,64 @@
+//! The settings that a value is decoded or encoded under.
+
+use core::cell::Cell;
+
+use crate::descriptor::{Expr, Setting, SettingSet};
+use crate::{Decimal, Fault};
+
+/// What is known about one installed meter: a value or `None` for each setting, by index.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Context<'a> {
+    values: &'a [Option<Decimal>],
+    defaults_used: Option<&'a Cell<SettingSet>>,
+}
+
+impl<'a> Context<'a> {
+    /// Settings past the end of `values` count as not given.
+    #[inline]
+    pub const fn new(values: &'a [Option<Decimal>]) -> Self {
+        Self { values, defaults_used: None }
+    }
+
+    /// Adds to `used` each setting whose default is relied on from now on.
+    pub const fn noting_defaults(self, used: &'a Cell<SettingSet>) -> Self {
+        Self { defaults_used: Some(used), ..self }
+    }
+
+    /// The setting's value, if it was given or read.
+    #[inline]
+    pub fn given(self, setting: &Setting) -> Option<Decimal> {
+        self.values.get(usize::from(setting.index)).copied().flatten()
+    }
+
+    /// The setting's value, or else its default.
+    pub fn value(self, setting: &Setting) -> Result<Decimal, Fault> {
+        match self.given(setting) {
+            Some(value) => Ok(value),
+            None => self.default_of(setting)?.value(self),
+        }
+    }
+
+    /// The code of a setting with labels. Its default is a constant, which keeps the evaluator
+    /// out of programs that have no formulas.
+    #[inline(always)]
+    pub(crate) fn code(self, setting: &Setting) -> Result<i64, Fault> {
+        let value = match self.given(setting) {
+            Some(value) => Some(value),
+            None => match self.default_of(setting)? {
+                Expr::Number(code) => Some(*code),
+                _ => None,
+            },
+        };
+        let code = value.and_then(Decimal::to_integer);
+        code.and_then(|code| code.try_into().ok()).ok_or(Fault::BadSetting(setting.name))
+    }
+
+    #[inline(always)]
+    fn default_of(self, setting: &Setting) -> Result<&'static Expr, Fault> {
+        let default = setting.default.ok_or(Fault::MissingSetting(setting.name))?;
+        if let Some(used) = self.defaults_used {
+            used.set(used.get() | SettingSet::of(setting));
+        }
+        Ok(default)
+    }
+}

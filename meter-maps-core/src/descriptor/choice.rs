@@ -1,0 +1,60 @@
+//! Facts that depend on a setting.
+
+use super::Setting;
+use crate::{Context, Fault};
+
+/// A fact that is fixed, or that a setting with labels chooses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum By<T: 'static> {
+    /// The same for every meter.
+    Fixed(T),
+    /// The setting, and for each case the codes of the labels that choose it.
+    Setting(&'static Setting, &'static [(&'static [i64], T)]),
+}
+
+impl<T: Copy> By<T> {
+    /// The fact for this meter.
+    #[inline(always)]
+    pub fn get(&self, context: Context<'_>) -> Result<T, Fault> {
+        match *self {
+            Self::Fixed(fact) => Ok(fact),
+            Self::Setting(setting, cases) => {
+                let code = context.code(setting)?;
+                let case = cases.iter().find(|(codes, _)| codes.contains(&code));
+                case.map(|&(_, fact)| fact).ok_or(Fault::BadSetting(setting.name))
+            }
+        }
+    }
+
+    /// Every fact that it could be.
+    pub fn cases(&self) -> impl Iterator<Item = T> + use<T> {
+        let (fixed, cases) = match *self {
+            Self::Fixed(fact) => (Some(fact), &[][..]),
+            Self::Setting(_, cases) => (None, cases),
+        };
+        fixed.into_iter().chain(cases.iter().map(|&(_, fact)| fact))
+    }
+
+    /// Answers a question about the fact. The setting is needed only if it changes the answer.
+    #[inline(always)]
+    pub fn ask<R: PartialEq>(
+        &self,
+        context: Context<'_>,
+        question: impl Fn(T) -> R,
+    ) -> Result<R, Fault> {
+        match *self {
+            Self::Fixed(fact) => Ok(question(fact)),
+            Self::Setting(..) => match self.agreed(&question) {
+                Some(answer) => Ok(answer),
+                None => self.get(context).map(question),
+            },
+        }
+    }
+
+    /// The answer that all cases give, if they give the same.
+    #[inline(always)]
+    pub fn agreed<R: PartialEq>(&self, question: impl Fn(T) -> R) -> Option<R> {
+        let mut answers = self.cases().map(question);
+        answers.next().filter(|first| answers.all(|answer| answer == *first))
+    }
+}

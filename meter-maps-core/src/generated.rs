@@ -1,0 +1,118 @@
+//! The trait implementations of generated enums, flags and records, written once.
+
+/// For an enum with the methods `from_code` and `code`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! impl_enum {
+    ($name:ident, $labels:ident) => {
+        impl $crate::Decode for $name {
+            #[inline]
+            fn decode(datum: $crate::Datum<'_>) -> ::core::result::Result<Self, $crate::Fault> {
+                datum.code().map(Self::from_code)
+            }
+        }
+
+        impl $crate::Encode for $name {
+            fn encode(
+                &self,
+                slot: $crate::Slot<'_, '_>,
+            ) -> ::core::result::Result<(), $crate::Fault> {
+                slot.code(self.code())
+            }
+        }
+
+        impl ::core::fmt::Display for $name {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                let label = $crate::descriptor::Label::name_of($labels, self.code());
+                ::core::fmt::Display::fmt(&$crate::Value::Enum(self.code(), label), f)
+            }
+        }
+    };
+}
+
+/// For a struct around a `u64`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! impl_flags {
+    ($name:ident, $labels:ident) => {
+        impl $name {
+            /// No bit set.
+            pub const fn empty() -> Self {
+                Self(0)
+            }
+
+            /// The flags of a whole word. Bits without a name are kept.
+            pub const fn from_bits(bits: u64) -> Self {
+                Self(bits)
+            }
+
+            /// The whole word.
+            pub const fn bits(self) -> u64 {
+                self.0
+            }
+
+            /// Whether every bit of `other` is set.
+            pub const fn contains(self, other: Self) -> bool {
+                self.0 & other.0 == other.0
+            }
+        }
+
+        impl ::core::ops::BitOr for $name {
+            type Output = Self;
+
+            fn bitor(self, other: Self) -> Self {
+                Self(self.0 | other.0)
+            }
+        }
+
+        impl $crate::Decode for $name {
+            #[inline]
+            fn decode(datum: $crate::Datum<'_>) -> ::core::result::Result<Self, $crate::Fault> {
+                datum.word().map(Self)
+            }
+        }
+
+        impl $crate::Encode for $name {
+            fn encode(
+                &self,
+                slot: $crate::Slot<'_, '_>,
+            ) -> ::core::result::Result<(), $crate::Fault> {
+                slot.flags(self.0)
+            }
+        }
+
+        impl ::core::fmt::Display for $name {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                ::core::fmt::Display::fmt(&$crate::Flags::new(self.0, $labels), f)
+            }
+        }
+
+        impl ::core::fmt::Debug for $name {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                ::core::fmt::Display::fmt(self, f)
+            }
+        }
+    };
+}
+
+/// For a struct with these fields, in wire order.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! impl_record {
+    ($name:ident, $($field:ident),+ $(,)?) => {
+        impl $crate::Decode for $name {
+            fn decode(datum: $crate::Datum<'_>) -> ::core::result::Result<Self, $crate::Fault> {
+                let mut parts = datum.parts()?;
+                ::core::result::Result::Ok(Self { $($field: parts.decode_next()?),+ })
+            }
+        }
+
+        impl $crate::Encode for $name {
+            fn encode(&self, slot: $crate::Slot<'_, '_>) -> ::core::result::Result<(), $crate::Fault> {
+                let mut parts = slot.parts()?;
+                $(parts.put(&self.$field)?;)+
+                parts.finish()
+            }
+        }
+    };
+}

@@ -1,0 +1,141 @@
+//! One installed meter, and the typed view of its replies.
+
+use core::marker::PhantomData;
+
+use crate::descriptor::{Descriptor, Map, Meaning, Profile};
+use crate::{
+    Context, Data, Decimal, Decode, Error, Fault, Point, Readable, Space, Value, Writable, Write,
+};
+
+/// Implemented by each generated `Settings` type, which thereby also stands for its map.
+pub trait Device: Copy + Default + 'static {
+    /// What talking to the device takes.
+    const PROFILE: &'static Profile;
+
+    /// All its points. Calling this links every one of them.
+    fn map() -> &'static Map;
+
+    /// The value of each setting, by index.
+    #[doc(hidden)]
+    fn values(&self) -> &[Option<Decimal>];
+
+    /// The value of each setting, by index.
+    #[doc(hidden)]
+    fn values_mut(&mut self) -> &mut [Option<Decimal>];
+}
+
+/// One installed meter: a map, and valid settings for it. It does no I/O.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Meter<D> {
+    settings: D,
+}
+
+impl<D: Device> Meter<D> {
+    /// Checks the settings that are given. One that is not is an error only for the points that
+    /// need it.
+    #[inline]
+    pub fn new(settings: D) -> Result<Self, Error> {
+        for (setting, value) in D::PROFILE.settings.iter().zip(settings.values()) {
+            value.map(|value| setting.check(value)).transpose()?;
+        }
+        Ok(Self { settings })
+    }
+
+    /// The settings.
+    pub const fn settings(&self) -> &D {
+        &self.settings
+    }
+
+    /// The settings, as the run-time functions take them.
+    #[inline]
+    pub fn context(&self) -> Context<'_> {
+        Context::new(self.settings.values())
+    }
+
+    /// A view of a reply's data.
+    #[inline]
+    pub fn block<'a>(&'a self, data: Data<'a>) -> Block<'a, D> {
+        Block::new(data, self.context())
+    }
+
+    /// A view of the holding registers from wire address `start`.
+    #[inline]
+    pub fn holding<'a>(&'a self, start: u16, bytes: &'a [u8]) -> Block<'a, D> {
+        self.block(Data::registers(Space::Holding, start, bytes))
+    }
+
+    /// Takes over each setting that `data` reports.
+    pub fn learn(&mut self, data: Data<'_>) -> Result<(), Error> {
+        for source in D::PROFILE.sources {
+            if let Some(value) = source.read(D::PROFILE, data, self.context())? {
+                self.settings.values_mut()[usize::from(source.setting.index)] = Some(value);
+            }
+        }
+        Ok(())
+    }
+
+    /// Checks a value against the point and this meter's settings, and encodes it.
+    pub fn encode<T, A: Writable<T>>(
+        &self,
+        point: Point<D, T, A>,
+        value: A::Input,
+    ) -> Result<Write, Error> {
+        Write::new(D::PROFILE, point.descriptor(), &value, self.context())
+    }
+}
+
+/// The data of one reply from the device `D`, with the settings to decode it under.
+#[derive(Clone, Copy, Debug)]
+pub struct Block<'a, D> {
+    data: Data<'a>,
+    context: Context<'a>,
+    device: PhantomData<D>,
+}
+
+impl<'a, D: Device> Block<'a, D> {
+    #[doc(hidden)]
+    #[inline]
+    pub fn new(data: Data<'a>, context: Context<'a>) -> Self {
+        Self { data: data.keyed_by(D::PROFILE), context, device: PhantomData }
+    }
+
+    /// The data, which also gives each point's raw bytes.
+    pub const fn data(&self) -> Data<'a> {
+        self.data
+    }
+
+    /// The value of a point, or why there is none.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn get<T: Decode, A: Readable>(&self, point: Point<D, T, A>) -> Result<T, Error> {
+        let point = point.descriptor();
+        // A type that a setting chooses is no constant, so inlining it would only add bulk.
+        let value = match point.shape.ty.meaning {
+            Meaning::Choice(_) => decode_out_of_line(&self.data, point, self.context),
+            _ => decode(&self.data, point, self.context),
+        };
+        value.map_err(|fault| Error::new(point.name, fault))
+    }
+
+    /// The value of a point that is known only at run time.
+    pub fn value(&self, point: &Descriptor) -> Result<Value<'a>, Error> {
+        self.data.value(D::PROFILE, point, self.context)
+    }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn decode<T: Decode>(
+    data: &Data<'_>,
+    point: &Descriptor,
+    context: Context<'_>,
+) -> Result<T, Fault> {
+    T::decode(data.datum(point, context)?)
+}
+
+#[inline(never)]
+fn decode_out_of_line<T: Decode>(
+    data: &Data<'_>,
+    point: &Descriptor,
+    context: Context<'_>,
+) -> Result<T, Fault> {
+    decode(data, point, context)
+}

@@ -1,0 +1,107 @@
+//! Typed handles on points.
+
+use core::fmt;
+use core::marker::PhantomData;
+
+use crate::descriptor::Descriptor;
+use crate::{Control, Encode};
+
+/// A point of the device `D` that holds a `T`, with access `A`.
+pub struct Point<D, T, A = ReadOnly> {
+    descriptor: &'static Descriptor,
+    types: PhantomData<fn(D, A) -> T>,
+}
+
+impl<D, T, A> Point<D, T, A> {
+    #[doc(hidden)]
+    pub const fn new(descriptor: &'static Descriptor) -> Self {
+        Self { descriptor, types: PhantomData }
+    }
+
+    /// The point's name, address, type and all else that its spec says.
+    #[inline(always)]
+    pub const fn descriptor(self) -> &'static Descriptor {
+        self.descriptor
+    }
+}
+
+impl<D, T, A> Clone for Point<D, T, A> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<D, T, A> Copy for Point<D, T, A> {}
+
+impl<D, T, A> fmt::Debug for Point<D, T, A> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.descriptor.name)
+    }
+}
+
+/// The access of a point that no model lets be written.
+#[derive(Clone, Copy, Debug)]
+pub enum ReadOnly {}
+
+/// The access of a point that is read and written as the same type.
+#[derive(Clone, Copy, Debug)]
+pub enum ReadWrite {}
+
+/// The access of a point that no model lets be read.
+#[derive(Clone, Copy, Debug)]
+pub enum WriteOnly {}
+
+/// The access of a DNP3 binary output: it reads as a bit, and takes a [`Control`].
+#[derive(Clone, Copy, Debug)]
+pub enum Controlled {}
+
+/// An access that allows reading.
+#[diagnostic::on_unimplemented(message = "this point is write-only", label = "cannot be read")]
+pub trait Readable {}
+
+impl Readable for ReadOnly {}
+impl Readable for ReadWrite {}
+impl Readable for Controlled {}
+
+/// An access that allows writing to a point that holds a `T`.
+#[diagnostic::on_unimplemented(message = "this point is read-only", label = "cannot be written")]
+pub trait Writable<T> {
+    /// What is written.
+    type Input: Encode;
+}
+
+impl<T: Encode> Writable<T> for ReadWrite {
+    type Input = T;
+}
+
+impl<T: Encode> Writable<T> for WriteOnly {
+    type Input = T;
+}
+
+impl Writable<bool> for Controlled {
+    type Input = Control;
+}
+
+/// Points that differ by a number: the phase, the tariff, the order of a harmonic.
+///
+/// The numbers are those in the points' names, so `get(3)` is L3 or the third harmonic. The
+/// point without a number, such as the sum of all tariffs, is 0.
+#[derive(Clone, Copy, Debug)]
+pub struct Series<P: 'static>(&'static [(u16, P)]);
+
+impl<P: Copy> Series<P> {
+    #[doc(hidden)]
+    pub const fn new(members: &'static [(u16, P)]) -> Self {
+        Self(members)
+    }
+
+    /// The point with this number.
+    pub fn get(self, number: u16) -> Option<P> {
+        self.iter().find(|&(own, _)| own == number).map(|(_, point)| point)
+    }
+
+    /// Each number and its point, in rising order.
+    pub fn iter(self) -> impl ExactSizeIterator<Item = (u16, P)> {
+        self.0.iter().copied()
+    }
+}
