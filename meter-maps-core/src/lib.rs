@@ -24,6 +24,7 @@ mod learn;
 mod meter;
 mod number;
 mod object;
+pub mod plan;
 mod point;
 mod space;
 mod value;

@@ -6,3 +6,7 @@
 extern crate std;
 
 pub use meter_maps_core::*;
+
+mod client;
+
+pub use client::{AsyncTransport, Transport};
