@@ -8,5 +8,9 @@ extern crate std;
 pub use meter_maps_core::*;
 
 mod client;
+#[cfg(feature = "std")]
+pub mod link;
+#[cfg(feature = "std")]
+pub mod simulator;
 
 pub use client::{AsyncTransport, Transport};

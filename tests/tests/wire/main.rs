@@ -1,0 +1,1 @@
+//! Frames, masters and simulators, from first byte to last.
