@@ -66,6 +66,14 @@ pub enum Fault {
     Arithmetic,
     /// The value is of another kind than the point.
     WrongKind,
+    /// No request that the device takes can hold the point.
+    NoRequest,
+    /// The meter refused the request for it, with this code.
+    Refused(u16),
+    /// The request for it got no good reply.
+    NoReply,
+    /// The value depends on this setting, and asking the meter for it failed.
+    UnreadSetting(&'static str),
 }
 
 impl Fault {
@@ -115,6 +123,12 @@ impl fmt::Display for Fault {
             Self::Syntax(expected) => write!(f, "expected {expected}"),
             Self::Arithmetic => f.write_str("a scale or limit is zero, undefined or too large"),
             Self::WrongKind => f.write_str("a value of another kind than the point"),
+            Self::NoRequest => f.write_str("no request that the device takes can hold it"),
+            Self::Refused(code) => write!(f, "refused by the meter with code {code}"),
+            Self::NoReply => f.write_str("no good reply"),
+            Self::UnreadSetting(name) => {
+                write!(f, "needs the setting `{name}`, which could not be read")
+            }
         }
     }
 }

@@ -5,6 +5,9 @@
 #[macro_export]
 macro_rules! impl_enum {
     ($name:ident, $labels:ident) => {
+        #[diagnostic::do_not_recommend]
+        impl $crate::Holds<$name> for $name {}
+
         impl $crate::Decode for $name {
             #[inline]
             fn decode(datum: $crate::Datum<'_>) -> ::core::result::Result<Self, $crate::Fault> {
@@ -65,6 +68,9 @@ macro_rules! impl_flags {
             }
         }
 
+        #[diagnostic::do_not_recommend]
+        impl $crate::Holds<$name> for $name {}
+
         impl $crate::Decode for $name {
             #[inline]
             fn decode(datum: $crate::Datum<'_>) -> ::core::result::Result<Self, $crate::Fault> {
@@ -100,6 +106,9 @@ macro_rules! impl_flags {
 #[macro_export]
 macro_rules! impl_record {
     ($name:ident, $($field:ident),+ $(,)?) => {
+        #[diagnostic::do_not_recommend]
+        impl $crate::Holds<$name> for $name {}
+
         impl $crate::Decode for $name {
             fn decode(datum: $crate::Datum<'_>) -> ::core::result::Result<Self, $crate::Fault> {
                 let mut parts = datum.parts()?;

@@ -26,6 +26,7 @@ mod number;
 mod object;
 pub mod plan;
 mod point;
+mod reading;
 mod space;
 mod value;
 pub mod wire;
@@ -39,6 +40,9 @@ pub use meter::{Block, Device, Meter};
 pub use number::Decimal;
 pub use object::{Object, ObjectLayout, Payload, Stamp};
 pub use point::{Controlled, Point, ReadOnly, ReadWrite, Readable, Series, Writable, WriteOnly};
+#[doc(hidden)]
+pub use reading::{Binding, MayBeMissing};
+pub use reading::{Holds, Reading, ReadingField};
 pub use space::Space;
 pub use value::quantity::*;
 pub use value::{

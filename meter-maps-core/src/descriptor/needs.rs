@@ -1,6 +1,6 @@
 //! Which settings a point depends on.
 
-use core::ops::{BitOr, BitOrAssign};
+use core::ops::{BitAnd, BitOr, BitOrAssign};
 
 use super::{Access, By, Descriptor, Expr, Meaning, Narrow, Setting, Type};
 use crate::{Context, Object, Payload};
@@ -25,6 +25,12 @@ impl SettingSet {
         self.0 & Self::of(setting).0 != 0
     }
 
+    /// These, less any in `other`.
+    #[inline]
+    pub const fn without(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
+    }
+
     /// Whether there are none.
     #[inline]
     pub const fn is_empty(self) -> bool {
@@ -37,6 +43,14 @@ impl BitOr for SettingSet {
 
     fn bitor(self, other: Self) -> Self {
         Self(self.0 | other.0)
+    }
+}
+
+impl BitAnd for SettingSet {
+    type Output = Self;
+
+    fn bitand(self, other: Self) -> Self {
+        Self(self.0 & other.0)
     }
 }
 
