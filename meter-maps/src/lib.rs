@@ -13,4 +13,4 @@ pub mod link;
 #[cfg(feature = "std")]
 pub mod simulator;
 
-pub use client::{AsyncTransport, Transport};
+pub use client::*;

@@ -1,5 +1,24 @@
 //! Reading and writing a meter through any transport.
+//!
+//! The logic is written once, as `async`. The blocking clients run it over a transport whose
+//! futures are always ready.
 
+mod asynchronous;
+mod blocking;
+#[cfg(feature = "std")]
+mod dynamic;
+mod error;
+mod poll;
+#[cfg(feature = "std")]
+mod readings;
+mod session;
 mod transport;
 
+pub use asynchronous::AsyncClient;
+pub use blocking::Client;
+#[cfg(feature = "std")]
+pub use dynamic::{DynamicClient, Encoded};
+pub use error::ClientError;
+#[cfg(feature = "std")]
+pub use readings::{Outcome, ReadError, Readings};
 pub use transport::{AsyncTransport, Transport};
