@@ -5,6 +5,8 @@
 #[macro_export]
 macro_rules! impl_enum {
     ($name:ident, $labels:ident) => {
+        $crate::impl_serde!(enum $name, $labels);
+
         #[diagnostic::do_not_recommend]
         impl $crate::Holds<$name> for $name {}
 
@@ -68,6 +70,8 @@ macro_rules! impl_flags {
             }
         }
 
+        $crate::impl_serde!(flags $name, $labels);
+
         #[diagnostic::do_not_recommend]
         impl $crate::Holds<$name> for $name {}
 
@@ -106,6 +110,8 @@ macro_rules! impl_flags {
 #[macro_export]
 macro_rules! impl_record {
     ($name:ident, $($field:ident),+ $(,)?) => {
+        $crate::impl_serde!(record $name, $($field),+);
+
         #[diagnostic::do_not_recommend]
         impl $crate::Holds<$name> for $name {}
 

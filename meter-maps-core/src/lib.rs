@@ -14,6 +14,7 @@
 mod macros;
 
 mod context;
+mod convert;
 mod data;
 mod decode;
 pub mod descriptor;
@@ -32,6 +33,9 @@ mod value;
 pub mod wire;
 
 pub use context::Context;
+#[cfg(feature = "serde")]
+#[doc(hidden)]
+pub use convert::serde as __serde;
 pub use data::Data;
 pub use decode::{Chars, Datum, Decode, Parts};
 pub use encode::{Encode, Literal, ModbusWrite, PartSlots, Slot, Write};

@@ -103,6 +103,13 @@ macro_rules! quantities {
             }
         }
 
+        #[cfg(feature = "serde")]
+        crate::convert::serde::as_text!(
+            [] $name,
+            concat!("a number, a space and a unit of ", stringify!($name)),
+            crate::convert::serde::parse_quantity
+        );
+
         impl fmt::Display for $name {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 fmt::Display::fmt(&self.0, f)?;

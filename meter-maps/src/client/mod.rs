@@ -12,6 +12,8 @@ mod poll;
 #[cfg(feature = "std")]
 mod readings;
 mod session;
+#[cfg(feature = "tokio-modbus")]
+mod tokio_modbus;
 mod transport;
 
 pub use asynchronous::AsyncClient;
@@ -21,4 +23,6 @@ pub use dynamic::{DynamicClient, Encoded};
 pub use error::ClientError;
 #[cfg(feature = "std")]
 pub use readings::{Outcome, ReadError, Readings};
+#[cfg(feature = "tokio-modbus")]
+pub use tokio_modbus::{TokioModbus, TokioModbusError};
 pub use transport::{AsyncTransport, Transport};
