@@ -1,10 +1,53 @@
-//! The trait implementations of generated enums, flags and records, written once.
+//! The trait implementations of generated types, written once.
+
+/// For a struct around an array of settings, with the function `new`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! impl_settings {
+    ($name:ident, $profile:path, $map:ident) => {
+        impl $crate::Device for $name {
+            const PROFILE: &'static $crate::descriptor::Profile = $profile;
+
+            fn map() -> &'static $crate::descriptor::Map {
+                &$map
+            }
+
+            #[inline]
+            fn values(&self) -> &[::core::option::Option<$crate::Decimal>] {
+                &self.0
+            }
+
+            #[inline]
+            fn values_mut(&mut self) -> &mut [::core::option::Option<$crate::Decimal>] {
+                &mut self.0
+            }
+        }
+
+        impl ::core::default::Default for $name {
+            fn default() -> Self {
+                Self::new()
+            }
+        }
+
+        impl ::core::fmt::Debug for $name {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                let mut fields = f.debug_struct("Settings");
+                for (setting, value) in $profile.settings.iter().zip(self.0) {
+                    if let ::core::option::Option::Some(value) = value {
+                        fields.field(setting.name, &format_args!("{}", setting.show(value)));
+                    }
+                }
+                fields.finish()
+            }
+        }
+    };
+}
 
 /// For an enum with the methods `from_code` and `code`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! impl_enum {
-    ($name:ident, $labels:ident) => {
+    ($name:ident, $labels:path) => {
         $crate::impl_serde!(enum $name, $labels);
 
         #[diagnostic::do_not_recommend]
@@ -39,7 +82,7 @@ macro_rules! impl_enum {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! impl_flags {
-    ($name:ident, $labels:ident) => {
+    ($name:ident, $labels:path) => {
         impl $name {
             /// No bit set.
             pub const fn empty() -> Self {

@@ -9,10 +9,16 @@ pub use meter_maps_core::*;
 #[cfg(feature = "derive")]
 pub use meter_maps_macros::Reading;
 
+// Generated modules name this crate the same way here as in users' crates.
+extern crate self as meter_maps;
+
 mod client;
+mod devices;
 #[cfg(feature = "std")]
 pub mod link;
 #[cfg(feature = "std")]
 pub mod simulator;
 
 pub use client::*;
+#[allow(unused_imports, reason = "empty when no device is enabled")]
+pub use devices::*;

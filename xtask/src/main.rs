@@ -1,3 +1,43 @@
-//! Chores of the workspace.
+//! The chores of the workspace: `cargo xtask TASK`.
 
-fn main() {}
+mod generate;
+
+use std::path::Path;
+use std::process::ExitCode;
+
+/// A task's failure is only ever printed.
+type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+const USAGE: &str = "\
+usage: cargo xtask TASK
+
+  generate          turn specs/ into Rust, Markdown and CSV
+  generate --check  fail if a generated file is out of date";
+
+fn main() -> ExitCode {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
+    let run = |task: &dyn Fn() -> Result| {
+        std::env::set_current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(".."))?;
+        task()
+    };
+    let outcome = match arguments[..] {
+        ["generate"] => run(&generate::write),
+        ["generate", "--check"] => run(&generate::check),
+        ["help" | "--help" | "-h"] => {
+            println!("{USAGE}");
+            Ok(())
+        }
+        _ => {
+            eprintln!("{USAGE}");
+            return ExitCode::from(2);
+        }
+    };
+    outcome.map_or_else(
+        |error| {
+            eprintln!("error: {error}");
+            ExitCode::FAILURE
+        },
+        |()| ExitCode::SUCCESS,
+    )
+}

@@ -14,6 +14,9 @@ mod storage;
 mod time_layout;
 mod types;
 
+// Generated code takes all that it needs from here, so no name added at the root can clash.
+#[doc(hidden)]
+pub use crate::{BaseUnit, ControlCode, Decimal, Object, Space, Unit};
 pub use choice::By;
 pub use expr::{Expr, Operator};
 pub use map::{Archive, Map, Profile, Source, Span};

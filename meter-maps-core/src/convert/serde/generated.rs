@@ -82,13 +82,13 @@ pub const fn unraw(name: &'static str) -> &'static str {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! impl_serde {
-    (enum $name:ident, $labels:ident) => {
+    (enum $name:ident, $labels:path) => {
         $crate::impl_serde!(@both $name,
             |value, serializer| serializer.collect_str(value),
             |deserializer| $crate::__serde::label_code(deserializer, $labels).map(Self::from_code)
         );
     };
-    (flags $name:ident, $labels:ident) => {
+    (flags $name:ident, $labels:path) => {
         $crate::impl_serde!(@both $name,
             |value, serializer| {
                 let flags = $crate::Flags::new(value.0, $labels);

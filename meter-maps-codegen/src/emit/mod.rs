@@ -1,0 +1,17 @@
+//! The outputs. Each is a function of the [`Spec`](crate::Spec) alone, and so is deterministic.
+
+#[doc(hidden)]
+pub mod describe;
+mod escape;
+mod rust;
+
+#[cfg(feature = "files")]
+pub use rust::rust;
+pub use rust::tokens;
+
+/// One sentence of Markdown that says what a map is, for the documentation of its module.
+#[doc(hidden)]
+pub fn summary(spec: &crate::Spec) -> String {
+    let (title, points) = (escape::markdown(spec.map.title), spec.rows.len());
+    format!("{title}: the map `{}`, with {points} points.", spec.name())
+}

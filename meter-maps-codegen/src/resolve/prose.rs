@@ -1,0 +1,53 @@
+//! What a spec says for people alone.
+
+use crate::diagnostic::Problems;
+use crate::model::{Erratum, Note, Prose};
+use crate::syntax::{Node, Table, keys};
+
+fn items(node: Option<&Node>) -> &[Node] {
+    node.map(Node::items).unwrap_or_default()
+}
+
+fn lines(node: Option<&Node>, problems: &mut Problems) -> Vec<String> {
+    items(node).iter().map(|item| problems.prose(Some(item))).collect()
+}
+
+fn required(table: &Table, key: &str, example: &str, problems: &mut Problems) -> String {
+    let node = table.require(key, example, problems);
+    problems.prose(node)
+}
+
+pub(super) fn read(top: &Table, problems: &mut Problems) -> Prose {
+    Prose {
+        manual: problems.prose(top.get("manual")),
+        about: lines(top.get("about"), problems),
+        notes: items(top.get("notes")).iter().map(|node| note(node, problems)).collect(),
+        errata: items(top.get("errata")).iter().map(|node| erratum(node, problems)).collect(),
+        assumptions: lines(top.get("assumptions"), problems),
+    }
+}
+
+fn note(node: &Node, problems: &mut Problems) -> Note {
+    let note = problems.table(node, &[keys::NOTE]);
+    let rows = items(note.get("table"));
+    for row in rows.iter().filter(|row| row.items().len() != rows[0].items().len()) {
+        let error =
+            problems.error(row.span, "this row has another number of cells than the headings");
+        error.hint("quote a cell that has a comma in it");
+    }
+    Note {
+        title: required(&note, "title", "Link parameters", problems),
+        paragraphs: lines(note.get("text"), problems),
+        table: rows.iter().map(|row| lines(Some(row), problems)).collect(),
+    }
+}
+
+fn erratum(node: &Node, problems: &mut Problems) -> Erratum {
+    let erratum = problems.table(node, &[keys::ERRATUM]);
+    Erratum {
+        place: problems.prose(erratum.get("where")),
+        printed: required(&erratum, "printed", "4319-4222", problems),
+        used: required(&erratum, "used", "4319-4322", problems),
+        why: required(&erratum, "why", "The value takes four registers.", problems),
+    }
+}

@@ -1,0 +1,10 @@
+//! YAML as a tree with positions, and the keys that each of its mappings may have.
+
+pub(crate) mod keys;
+mod node;
+mod read;
+mod yaml;
+
+pub(crate) use node::{Kind, Node};
+pub(crate) use read::Table;
+pub(crate) use yaml::parse;
