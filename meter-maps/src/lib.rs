@@ -17,6 +17,8 @@ mod devices;
 #[cfg(feature = "std")]
 pub mod link;
 #[cfg(feature = "std")]
+pub mod master;
+#[cfg(feature = "std")]
 pub mod simulator;
 
 pub use client::*;

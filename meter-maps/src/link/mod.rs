@@ -1,5 +1,6 @@
 //! Byte links with deadlines, which every master and simulator runs on.
 
+mod inbox;
 #[cfg(feature = "serial")]
 mod serial;
 mod tcp;
@@ -8,13 +9,14 @@ use std::boxed::Box;
 use std::io;
 use std::time::{Duration, Instant};
 
+pub(crate) use inbox::Inbox;
 #[cfg(feature = "serial")]
 pub use serial::{SerialLine, SerialLink};
 pub use tcp::TcpLink;
 
 /// A two-way stream of bytes. One that has failed opens again at the next [`send`](Self::send).
 pub trait Link: Send {
-    /// Sends all the bytes.
+    /// Sends all the bytes. With none to send, it only opens the link.
     fn send(&mut self, bytes: &[u8]) -> io::Result<()>;
 
     /// Waits for bytes, and gives how many came: 0 only once the deadline has passed. With a

@@ -4,7 +4,9 @@
 //! requests into the bytes of replies, and a [`Server`] puts sessions on a TCP port or a serial
 //! line. [`InProcess`] joins a session to a master with no I/O at all.
 
+mod ascii;
 mod in_process;
+mod modbus;
 mod plausible;
 mod refusal;
 mod server;
@@ -16,13 +18,18 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 use std::vec::Vec;
 
+pub use ascii::AsciiSession;
 pub use in_process::InProcess;
+pub use modbus::ModbusSession;
 pub use refusal::Refusal;
 pub use server::Server;
 use state::State;
 
 use crate::descriptor::{Access, Descriptor, Map};
 use crate::{Context, Data, Decimal, Literal, Object};
+
+/// After so long a silence, the rest of a frame is no longer awaited.
+const ABANDONED: Duration = Duration::from_secs(2);
 
 /// One connection's side of a protocol: bytes in, bytes out.
 pub trait Session: Send {

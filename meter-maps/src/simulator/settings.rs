@@ -1,8 +1,9 @@
 //! The settings of a simulated meter that nobody gave.
 
+use std::cmp::Reverse;
 use std::vec::Vec;
 
-use crate::descriptor::{By, Map, Setting};
+use crate::descriptor::{Access, Map, Setting};
 use crate::{BaseUnit, Context, Decimal};
 
 /// A value for every setting: the one given, or else its default, or else a sensible one.
@@ -21,19 +22,19 @@ pub(super) fn complete(map: &Map, given: &[Option<Decimal>]) -> Vec<Option<Decim
     settings.iter().map(|setting| value(setting)).collect()
 }
 
-/// The first of the labels under which the most points can be read.
+/// The first of the labels under which the most points can be read, and the fewest are floats.
 fn fullest_label(map: &Map, setting: &Setting) -> Option<Decimal> {
-    let readable = |code| {
-        let reads = map.points.iter().filter(|point| match point.shape.access {
-            By::Setting(by, cases) if by.index == setting.index => {
-                cases.iter().any(|(codes, access)| codes.contains(&code) && access.reads())
-            }
-            _ => false,
-        });
-        reads.count()
+    let merit = |code: &Decimal| {
+        let mut values = [None; Setting::MOST];
+        values[usize::from(setting.index)] = Some(*code);
+        let (context, shapes) = (Context::new(&values), || map.points.iter().map(|p| p.shape));
+        let readable =
+            shapes().filter(|shape| shape.access.ask(context, Access::reads) == Ok(true));
+        let floats =
+            shapes().filter(|shape| shape.ty.chosen(context).is_ok_and(|ty| ty.storage.is_float()));
+        (readable.count(), Reverse(floats.count()))
     };
-    let codes = setting.labels.iter().rev().map(|label| label.code);
-    codes.max_by_key(|&code| readable(code)).map(Decimal::from)
+    setting.labels.iter().rev().map(|label| Decimal::from(label.code)).max_by_key(merit)
 }
 
 fn usual_number(setting: &Setting) -> Decimal {

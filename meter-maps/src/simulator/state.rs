@@ -96,7 +96,7 @@ impl State {
             });
             return self.set_setting(source.setting, value?);
         }
-        if point.name == UNIT_ADDRESS {
+        if point.name.trim_start_matches("set_") == UNIT_ADDRESS {
             let unit = text.parse().ok().and_then(Decimal::to_integer);
             let unit = unit.and_then(|unit| unit.try_into().ok());
             self.unit = unit.ok_or(Error::new(point.name, Fault::DoesNotFit))?;
@@ -194,6 +194,14 @@ impl State {
             }
         }
         let text = value.to_string();
+        let shown = point.name.strip_prefix("set_").or(point.name.strip_suffix("_setting"));
+        let unit = |point: &Descriptor| point.shape.ty.first_case().unit;
+        if let Some(shown) =
+            shown.and_then(|name| self.map.point(name)).filter(|shown| unit(shown) == unit(point))
+        {
+            // The names only suggest a pair. A value that does not fit shows that they are none.
+            let _ = self.set_value(shown, &text);
+        }
         Ok(self.store(point, text)?)
     }
 }

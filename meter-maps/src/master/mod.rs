@@ -1,0 +1,34 @@
+//! Masters for Modbus and the ASCII protocol. Each is a [`Transport`](crate::Transport).
+//!
+//! Only Modbus TCP says which request a reply answers. Elsewhere a master keeps count of the
+//! replies that it is owed, and gets back in step before it believes another.
+
+mod ascii;
+mod conversation;
+mod error;
+mod modbus;
+
+use std::thread;
+use std::time::Duration;
+
+pub use ascii::AsciiMaster;
+pub use error::Error;
+pub use modbus::ModbusMaster;
+
+use crate::Write;
+use crate::descriptor::{Effect, Profile};
+
+/// Runs `send`, which is told whether it may repeat these writes, and waits out any restart.
+fn send_writes(
+    profile: &Profile,
+    writes: &[Write],
+    send: impl FnOnce(bool) -> Result<(), Error>,
+) -> Result<(), Error> {
+    let effects = || writes.iter().flat_map(|write| write.point().shape.effects);
+    let sent = send(effects().next().is_none());
+    let may_be_done = matches!(sent, Ok(()) | Err(Error::Unconfirmed(_)));
+    if may_be_done && effects().any(|&effect| effect == Effect::Restarts) {
+        thread::sleep(Duration::from_millis(profile.link.restart_time.into()));
+    }
+    sent
+}
