@@ -3,4 +3,6 @@
 /// The name and the spec of each shipped map.
 #[rustfmt::skip]
 pub const SPECS: &[(&str, &str)] = &[
+    ("anr-ascii", include_str!("anr-ascii.yaml")),
+    ("anr-modbus", include_str!("anr-modbus.yaml")),
 ];
