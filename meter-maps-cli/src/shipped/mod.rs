@@ -3,6 +3,9 @@
 /// The name and the spec of each shipped map.
 #[rustfmt::skip]
 pub const SPECS: &[(&str, &str)] = &[
+    ("a1800-dnp3", include_str!("a1800-dnp3.yaml")),
+    ("a1800-modbus", include_str!("a1800-modbus.yaml")),
     ("anr-ascii", include_str!("anr-ascii.yaml")),
     ("anr-modbus", include_str!("anr-modbus.yaml")),
+    ("ecs-modbus", include_str!("ecs-modbus.yaml")),
 ];
