@@ -5,7 +5,9 @@
 pub const SPECS: &[(&str, &str)] = &[
     ("a1800-dnp3", include_str!("a1800-dnp3.yaml")),
     ("a1800-modbus", include_str!("a1800-modbus.yaml")),
+    ("acuvim2-dnp3", include_str!("acuvim2-dnp3.yaml")),
     ("anr-ascii", include_str!("anr-ascii.yaml")),
     ("anr-modbus", include_str!("anr-modbus.yaml")),
     ("ecs-modbus", include_str!("ecs-modbus.yaml")),
+    ("em133-dnp3", include_str!("em133-dnp3.yaml")),
 ];

@@ -10,6 +10,11 @@ pub mod a1800_dnp3;
 #[rustfmt::skip]
 pub mod a1800_modbus;
 
+/// Accuenergy Acuvim II (DNP3): the map `acuvim2-dnp3`, with 87 points.
+#[cfg(feature = "acuvim2-dnp3")]
+#[rustfmt::skip]
+pub mod acuvim2_dnp3;
+
 /// ABB ANR network analyser, ASCII protocol: the map `anr-ascii`, with 203 points.
 #[cfg(feature = "anr-ascii")]
 #[rustfmt::skip]
@@ -24,3 +29,8 @@ pub mod anr_modbus;
 #[cfg(feature = "ecs-modbus")]
 #[rustfmt::skip]
 pub mod ecs_modbus;
+
+/// SATEC EM133 (DNP3): the map `em133-dnp3`, with 746 points.
+#[cfg(feature = "em133-dnp3")]
+#[rustfmt::skip]
+pub mod em133_dnp3;
