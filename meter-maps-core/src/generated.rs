@@ -1,4 +1,22 @@
-//! The trait implementations of generated types, written once.
+//! What every generated module would otherwise spell out again.
+
+/// The point of a shape in the module's `layout`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! point {
+    ($shape:ident, $address:literal, $name:literal, $description:literal) => {
+        $crate::Point::new(&layout::$shape.at($address, $name, $description))
+    };
+}
+
+/// The descriptors of some points.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! descriptors {
+    ($($point:ident),*) => {
+        &[$($point.descriptor()),*]
+    };
+}
 
 /// For a struct around an array of settings, with the function `new`.
 #[doc(hidden)]

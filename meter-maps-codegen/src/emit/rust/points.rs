@@ -57,7 +57,7 @@ pub(super) fn constants(spec: &Spec, layout: &mut Constants) -> Vec<TokenStream>
         quote! {
             #summary
             #note
-            pub const #constant: #ty = Point::new(&layout::#shape.at(#address, #name, #description));
+            pub const #constant: #ty = mm::point!(#shape, #address, #name, #description);
         }
     };
     spec.rows.iter().map(item).collect()
@@ -84,7 +84,7 @@ pub(super) fn series(spec: &Spec) -> impl Iterator<Item = TokenStream> {
 
 fn descriptors(points: &[&Descriptor]) -> TokenStream {
     let points = points.iter().map(|point| constant(point.name));
-    quote!(&[#(#points.descriptor()),*])
+    quote!(mm::descriptors![#(#points),*])
 }
 
 pub(super) fn table(spec: &Spec) -> TokenStream {

@@ -10,7 +10,7 @@ use meter_maps_core::descriptor::Expr;
 
 pub(super) fn items(spec: &Spec) -> [TokenStream; 3] {
     let summary =
-        doc(&format!("The settings of one installed {}.", escape::markdown(spec.map.title)));
+        doc(&format!("{}: the settings of one installed meter.", escape::markdown(spec.map.title)));
     let count = Literal::usize_unsuffixed(spec.settings.len());
     let methods = spec.settings.iter().map(|notes| methods(notes, spec));
     let definition = quote! {
