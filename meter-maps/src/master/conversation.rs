@@ -77,14 +77,21 @@ struct Owed<R> {
     sent: Instant,
 }
 
+struct Heard<R> {
+    reply: R,
+    at: Instant,
+    /// Whether it has come more than once in a row.
+    repeated: bool,
+}
+
 pub(super) struct Conversation<L, D: Dialect> {
     pub link: L,
     pub dialect: D,
     pub options: Options,
     inbox: Inbox,
     owed: VecDeque<Owed<D::Request>>,
-    /// The reply last believed, which might come again.
-    last: Option<(D::Reply, Instant)>,
+    /// The reply last credited, which might come again.
+    last: Option<Heard<D::Reply>>,
     /// The attempts since a byte last came.
     unheard: u16,
     quiet_since: Option<Instant>,
@@ -100,21 +107,19 @@ impl<L: Link, D: Dialect> Conversation<L, D> {
     pub fn ask(&mut self, request: &D::Request, kind: Kind) -> Result<D::Reply, Error> {
         self.dialect.encode(request).map_err(Error::bad_request)?;
         self.retire_present();
-        let mut copy = self.possible_copy(request).filter(|_| kind == Kind::Read).cloned();
-        let mut retries = self.options.retries;
+        let (mut retries, mut copy, mut doubted) = (self.options.retries, None, kind != Kind::Read);
         loop {
             let in_step = self.get_in_step(request, kind, retries);
             let sent = in_step.is_ok();
+            copy = self.possible_copy(request).cloned().or(copy);
             match in_step.and_then(|()| self.attempt(request, Role::Present)) {
-                Ok(reply) if copy.take_if(|copy| *copy == reply).is_some() => {
+                Ok(reply) if !doubted && copy.as_ref() == Some(&reply) => {
                     // If it is a copy, the true reply is still owed. Settle that, and ask again.
                     self.owe(request.clone(), Role::Present);
                     self.retire_present();
+                    doubted = true;
                 }
-                Ok(reply) => {
-                    self.last = Some((reply.clone(), Instant::now()));
-                    return Ok(reply);
-                }
+                Ok(reply) => return Ok(reply),
                 Err(error) if sent && kind == Kind::WriteOnce => {
                     return Err(Error::Unconfirmed(Box::new(error)));
                 }
@@ -141,7 +146,7 @@ impl<L: Link, D: Dialect> Conversation<L, D> {
 
     /// The last reply, if a copy of it could still come, pass for this request's, and be exposed.
     fn possible_copy(&self, request: &D::Request) -> Option<&D::Reply> {
-        let (reply, at) = self.last.as_ref()?;
+        let Heard { reply, at, .. } = self.last.as_ref()?;
         let possible = !self.dialect.has_ids()
             && at.elapsed() < self.options.timeout
             && self.dialect.check(request, reply).is_ok()
@@ -186,10 +191,8 @@ impl<L: Link, D: Dialect> Conversation<L, D> {
                 Some(probe) => self.attempt(&probe, Role::Probe),
                 None => self.listen(None).map_err(|_| Error::OutOfStep),
             };
-            match heard {
-                Ok(reply) => self.last = Some((reply, Instant::now())),
-                Err(_) if self.rivals(request) < rivals => {}
-                Err(error) => return Err(error),
+            if self.rivals(request) >= rivals {
+                heard?;
             }
             copy_may_come = false;
         }
@@ -238,7 +241,9 @@ impl<L: Link, D: Dialect> Conversation<L, D> {
                     (Ok(reply), Some(owed)) if owed.role == role && owed.request == *request => {
                         return Ok(reply);
                     }
-                    (Ok(reply), None) => problem = self.dialect.check(request, &reply).err(),
+                    (Ok(reply), None) => {
+                        problem = self.dialect.check(request, &reply).err().or(problem)
+                    }
                     (Ok(_), Some(_)) => {}
                     (Err(error), _) => problem = problem.or(Some(error)),
                 }
@@ -263,6 +268,13 @@ impl<L: Link, D: Dialect> Conversation<L, D> {
     fn credit(&mut self, reply: &D::Reply) -> Option<Owed<D::Request>> {
         let mut owed = self.owed.iter();
         let position = owed.position(|owed| self.dialect.check(&owed.request, reply).is_ok())?;
+        let before = self.last.take().filter(|last| last.reply == *reply);
+        let repeated = before.is_some();
+        self.last = Some(Heard { reply: reply.clone(), at: Instant::now(), repeated });
+        // What may be a copy settles no old debt. For the present request, `ask` judges it.
+        if before.is_some_and(|last| !last.repeated) && self.owed[position].role != Role::Present {
+            return None;
+        }
         self.owed.drain(..=position).next_back()
     }
 

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 use std::string::{String, ToString};
+use std::sync::Arc;
 use std::vec::Vec;
 use std::{fmt, format, vec};
 
@@ -17,10 +18,27 @@ const UNIT_ADDRESS: &str = "unit_address";
 /// The endings of a point that shows another point's measurement again.
 const COPIES: [&str; 3] = ["_float", "_double", "_alt"];
 
+/// Where each point stands, by name.
+struct Index {
+    in_map: HashMap<&'static str, usize>,
+    /// The position of its archive, if it has one.
+    in_archives: HashMap<&'static str, usize>,
+}
+
+impl Index {
+    fn new(map: &Map) -> Self {
+        let archived = map.archives.iter().enumerate().flat_map(|(position, archive)| {
+            archive.points.iter().map(move |point| (point.name, position))
+        });
+        let in_map = map.points.iter().map(|point| point.name).zip(0..).collect();
+        Self { in_map, in_archives: archived.collect() }
+    }
+}
+
 #[derive(Clone)]
 pub(super) struct State {
     map: &'static Map,
-    positions: HashMap<&'static str, usize>,
+    index: Arc<Index>,
     given: Vec<Option<Decimal>>,
     pub settings: Vec<Option<Decimal>>,
     /// The values that were given or written, as literals.
@@ -37,7 +55,7 @@ impl State {
         let given = vec![None; map.profile.settings.len()];
         Self {
             map,
-            positions: map.points.iter().map(|point| point.name).zip(0..).collect(),
+            index: Arc::new(Index::new(map)),
             settings: settings::complete(map, &given),
             given,
             values: HashMap::new(),
@@ -62,8 +80,8 @@ impl State {
     }
 
     fn archive(&self, point: &Descriptor) -> Option<(&'static Archive, &Range<usize>)> {
-        let holds = |archive: &Archive| archive.points.iter().any(|own| own.name == point.name);
-        self.map.archives.iter().zip(&self.archives).find(|(archive, _)| holds(archive))
+        let position = *self.index.in_archives.get(point.name)?;
+        Some((&self.map.archives[position], &self.archives[position]))
     }
 
     pub fn set_setting(&mut self, setting: &Setting, value: Decimal) -> Result<(), Error> {
@@ -96,7 +114,7 @@ impl State {
             });
             return self.set_setting(source.setting, value?);
         }
-        if point.name.trim_start_matches("set_") == UNIT_ADDRESS {
+        if point.name == UNIT_ADDRESS {
             let unit = text.parse().ok().and_then(Decimal::to_integer);
             let unit = unit.and_then(|unit| unit.try_into().ok());
             self.unit = unit.ok_or(Error::new(point.name, Fault::DoesNotFit))?;
@@ -150,7 +168,7 @@ impl State {
         }
         let original = COPIES.iter().find_map(|ending| point.name.strip_suffix(ending));
         let mut names = original.into_iter().chain([point.name]);
-        let seed = names.find_map(|name| self.positions.get(name)).copied().unwrap_or(0);
+        let seed = names.find_map(|name| self.index.in_map.get(name)).copied().unwrap_or(0);
         let record = self.archive(point).map_or(0, |(_, records)| records.start);
         Plausible { context: self.context(), name: point.name, seed, record }.literal(ty)
     }
