@@ -1,6 +1,7 @@
 //! The chores of the workspace: `cargo xtask TASK`.
 
 mod generate;
+mod interop;
 
 use std::path::Path;
 use std::process::ExitCode;
@@ -12,7 +13,8 @@ const USAGE: &str = "\
 usage: cargo xtask TASK
 
   generate          turn specs/ into Rust, Markdown and CSV
-  generate --check  fail if a generated file is out of date";
+  generate --check  fail if a generated file is out of date
+  interop [NAME]    test against other implementations, or run only the tests that match NAME";
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -24,6 +26,8 @@ fn main() -> ExitCode {
     let outcome = match arguments[..] {
         ["generate"] => run(&generate::write),
         ["generate", "--check"] => run(&generate::check),
+        ["interop"] => run(&|| interop::run(None)),
+        ["interop", name] => run(&|| interop::run(Some(name))),
         ["help" | "--help" | "-h"] => {
             println!("{USAGE}");
             Ok(())
