@@ -113,7 +113,8 @@ impl Problems {
     }
 }
 
-/// A message without its names and numbers: a repeated row has each kind of problem once.
+/// A message without its numbers and the names in backticks, so that a repeated row has each kind
+/// of problem once.
 fn gist(message: &str) -> String {
     message.split('`').step_by(2).flat_map(str::chars).filter(char::is_ascii_alphabetic).collect()
 }

@@ -34,7 +34,8 @@ pub(super) fn check(extents: &[Extent<'_>], problems: &mut Problems) {
             }
             before.first + stride
         };
-        if row.first != expected {
+        // Rows that share an address are for the check of overlaps to judge.
+        if ![expected, before.first, after.first].contains(&row.first) {
             let (distance, side) = (
                 row.first.abs_diff(expected),
                 if row.first > expected { "later" } else { "earlier" },

@@ -33,7 +33,7 @@ impl Table {
         }
         problems.fail(
             self.span,
-            format!("the key {key} is missing"),
+            format!("the key '{key}' is missing"),
             format!("add `{key}: {example}`, for example"),
         )
     }

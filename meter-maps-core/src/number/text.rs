@@ -36,7 +36,10 @@ impl fmt::Display for Decimal {
         let places = f.precision().map(|places| places.min(MOST_ZEROS.into()));
         let shown = places.map_or(*self, |places| self.round(places as u8)).normalized();
         let mut text = Text::<128>::default();
-        if shown.exponent().unsigned_abs() > MOST_ZEROS {
+        // Written out, a number past 38 digits could not be read back.
+        if shown.exponent().unsigned_abs() > MOST_ZEROS
+            || (shown.exponent() > 0 && shown.magnitude() >= 38)
+        {
             write!(text, "{}e{}", shown.mantissa().unsigned_abs(), shown.exponent())?;
         } else {
             let needed = shown.exponent().min(0).unsigned_abs().into();

@@ -5,7 +5,7 @@ use ::meter_maps as mm;
 /// A point of this map that holds a `T`.
 pub type Point<T, A = mm::ReadOnly> = mm::Point<Settings, T, A>;
 
-/// The settings of one installed Elster A1800 ALPHA over DNP3.
+/// Elster A1800 ALPHA over DNP3: the settings of one installed meter.
 ///
 /// A setting that is not given is read from the meter where it reports it, or else has its
 /// default. Without either, the points that depend on it give an error that names it.
@@ -23,406 +23,355 @@ impl Settings {
 mm::impl_settings!(Settings, layout::PROFILE, MAP);
 
 /// Configuration error. `binary_input:0`, `bool`.
-pub const CONFIGURATION_ERROR: Point<bool> = Point::new(
-    &layout::SHAPE_0.at(0, "configuration_error", "Configuration error"),
+pub const CONFIGURATION_ERROR: Point<bool> = mm::point!(
+    SHAPE_0, 0, "configuration_error", "Configuration error"
 );
 
 /// Self check error. `binary_input:1`, `bool`.
-pub const SELF_CHECK_ERROR: Point<bool> = Point::new(
-    &layout::SHAPE_0.at(1, "self_check_error", "Self check error"),
+pub const SELF_CHECK_ERROR: Point<bool> = mm::point!(
+    SHAPE_0, 1, "self_check_error", "Self check error"
 );
 
 /// RAM failure. `binary_input:2`, `bool`.
-pub const RAM_FAILURE: Point<bool> = Point::new(
-    &layout::SHAPE_0.at(2, "ram_failure", "RAM failure"),
+pub const RAM_FAILURE: Point<bool> = mm::point!(
+    SHAPE_0, 2, "ram_failure", "RAM failure"
 );
 
 /// ROM failure. `binary_input:3`, `bool`.
-pub const ROM_FAILURE: Point<bool> = Point::new(
-    &layout::SHAPE_0.at(3, "rom_failure", "ROM failure"),
+pub const ROM_FAILURE: Point<bool> = mm::point!(
+    SHAPE_0, 3, "rom_failure", "ROM failure"
 );
 
 /// Registered memory error. `binary_input:4`, `bool`.
-pub const NONVOLATILE_MEMORY_ERROR: Point<bool> = Point::new(
-    &layout::SHAPE_0.at(4, "nonvolatile_memory_error", "Registered memory error"),
+pub const NONVOLATILE_MEMORY_ERROR: Point<bool> = mm::point!(
+    SHAPE_0, 4, "nonvolatile_memory_error", "Registered memory error"
 );
 
 /// Clock error. `binary_input:5`, `bool`.
-pub const CLOCK_ERROR: Point<bool> = Point::new(
-    &layout::SHAPE_0.at(5, "clock_error", "Clock error"),
+pub const CLOCK_ERROR: Point<bool> = mm::point!(
+    SHAPE_0, 5, "clock_error", "Clock error"
 );
 
 /// Measurement error. `binary_input:6`, `bool`.
-pub const MEASUREMENT_ERROR: Point<bool> = Point::new(
-    &layout::SHAPE_0.at(6, "measurement_error", "Measurement error"),
+pub const MEASUREMENT_ERROR: Point<bool> = mm::point!(
+    SHAPE_0, 6, "measurement_error", "Measurement error"
 );
 
 /// Low battery. `binary_input:7`, `bool`.
-pub const LOW_BATTERY: Point<bool> = Point::new(
-    &layout::SHAPE_0.at(7, "low_battery", "Low battery"),
+pub const LOW_BATTERY: Point<bool> = mm::point!(
+    SHAPE_0, 7, "low_battery", "Low battery"
 );
 
 /// Loss of potential. `binary_input:8`, `bool`.
-pub const LOSS_OF_POTENTIAL: Point<bool> = Point::new(
-    &layout::SHAPE_0.at(8, "loss_of_potential", "Loss of potential"),
+pub const LOSS_OF_POTENTIAL: Point<bool> = mm::point!(
+    SHAPE_0, 8, "loss_of_potential", "Loss of potential"
 );
 
 /// Demand overload. `binary_input:9`, `bool`.
-pub const DEMAND_OVERLOAD: Point<bool> = Point::new(
-    &layout::SHAPE_0.at(9, "demand_overload", "Demand overload"),
+pub const DEMAND_OVERLOAD: Point<bool> = mm::point!(
+    SHAPE_0, 9, "demand_overload", "Demand overload"
 );
 
 /// Power failure. `binary_input:10`, `bool`.
-pub const POWER_FAILURE: Point<bool> = Point::new(
-    &layout::SHAPE_0.at(10, "power_failure", "Power failure"),
+pub const POWER_FAILURE: Point<bool> = mm::point!(
+    SHAPE_0, 10, "power_failure", "Power failure"
 );
 
 /// Tamper detected. `binary_input:11`, `bool`.
-pub const TAMPER_DETECT: Point<bool> = Point::new(
-    &layout::SHAPE_0.at(11, "tamper_detect", "Tamper detected"),
+pub const TAMPER_DETECT: Point<bool> = mm::point!(
+    SHAPE_0, 11, "tamper_detect", "Tamper detected"
 );
 
 /// Reverse rotation. `binary_input:12`, `bool`.
-pub const REVERSE_ROTATION: Point<bool> = Point::new(
-    &layout::SHAPE_0.at(12, "reverse_rotation", "Reverse rotation"),
+pub const REVERSE_ROTATION: Point<bool> = mm::point!(
+    SHAPE_0, 12, "reverse_rotation", "Reverse rotation"
 );
 
 /// Demand resets. `counter:0`, `u16`.
-pub const DEMAND_RESET_COUNT: Point<u16> = Point::new(
-    &layout::SHAPE_1.at(0, "demand_reset_count", "Demand resets"),
+pub const DEMAND_RESET_COUNT: Point<u16> = mm::point!(
+    SHAPE_1, 0, "demand_reset_count", "Demand resets"
 );
 
 /// Active energy delivered. `counter:1`, `u32` in Wh.
-pub const ACTIVE_ENERGY_IMPORT_TOTAL: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_2.at(1, "active_energy_import_total", "Active energy delivered"),
+pub const ACTIVE_ENERGY_IMPORT_TOTAL: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_2, 1, "active_energy_import_total", "Active energy delivered"
 );
 
 /// Active energy received. `counter:2`, `u32` in Wh.
-pub const ACTIVE_ENERGY_EXPORT_TOTAL: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_2.at(2, "active_energy_export_total", "Active energy received"),
+pub const ACTIVE_ENERGY_EXPORT_TOTAL: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_2, 2, "active_energy_export_total", "Active energy received"
 );
 
 /// Reactive energy delivered. `counter:3`, `u32` in varh.
-pub const REACTIVE_ENERGY_IMPORT_TOTAL: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_3.at(3, "reactive_energy_import_total", "Reactive energy delivered"),
+pub const REACTIVE_ENERGY_IMPORT_TOTAL: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_3, 3, "reactive_energy_import_total", "Reactive energy delivered"
 );
 
 /// Reactive energy received. `counter:4`, `u32` in varh.
-pub const REACTIVE_ENERGY_EXPORT_TOTAL: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_3.at(4, "reactive_energy_export_total", "Reactive energy received"),
+pub const REACTIVE_ENERGY_EXPORT_TOTAL: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_3, 4, "reactive_energy_export_total", "Reactive energy received"
 );
 
 /// Apparent energy delivered. `counter:5`, `u32` in VAh.
-pub const APPARENT_ENERGY_IMPORT_TOTAL: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_4.at(5, "apparent_energy_import_total", "Apparent energy delivered"),
+pub const APPARENT_ENERGY_IMPORT_TOTAL: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_4, 5, "apparent_energy_import_total", "Apparent energy delivered"
 );
 
 /// Apparent energy received. `counter:6`, `u32` in VAh.
-pub const APPARENT_ENERGY_EXPORT_TOTAL: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_4.at(6, "apparent_energy_export_total", "Apparent energy received"),
+pub const APPARENT_ENERGY_EXPORT_TOTAL: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_4, 6, "apparent_energy_export_total", "Apparent energy received"
 );
 
 /// Demand resets at the last freeze. `frozen_counter:0`, `u16`.
-pub const DEMAND_RESET_COUNT_FROZEN: Point<u16> = Point::new(
-    &layout::SHAPE_5
-        .at(0, "demand_reset_count_frozen", "Demand resets at the last freeze"),
+pub const DEMAND_RESET_COUNT_FROZEN: Point<u16> = mm::point!(
+    SHAPE_5, 0, "demand_reset_count_frozen", "Demand resets at the last freeze"
 );
 
 /// Active energy delivered at the last freeze. `frozen_counter:1`, `u32` in Wh.
-pub const ACTIVE_ENERGY_IMPORT_TOTAL_FROZEN: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_6
-        .at(
-            1,
-            "active_energy_import_total_frozen",
-            "Active energy delivered at the last freeze",
-        ),
+pub const ACTIVE_ENERGY_IMPORT_TOTAL_FROZEN: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_6, 1, "active_energy_import_total_frozen",
+    "Active energy delivered at the last freeze"
 );
 
 /// Active energy received at the last freeze. `frozen_counter:2`, `u32` in Wh.
-pub const ACTIVE_ENERGY_EXPORT_TOTAL_FROZEN: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_6
-        .at(
-            2,
-            "active_energy_export_total_frozen",
-            "Active energy received at the last freeze",
-        ),
+pub const ACTIVE_ENERGY_EXPORT_TOTAL_FROZEN: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_6, 2, "active_energy_export_total_frozen",
+    "Active energy received at the last freeze"
 );
 
 /// Reactive energy delivered at the last freeze. `frozen_counter:3`, `u32` in varh.
-pub const REACTIVE_ENERGY_IMPORT_TOTAL_FROZEN: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_7
-        .at(
-            3,
-            "reactive_energy_import_total_frozen",
-            "Reactive energy delivered at the last freeze",
-        ),
+pub const REACTIVE_ENERGY_IMPORT_TOTAL_FROZEN: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_7, 3, "reactive_energy_import_total_frozen",
+    "Reactive energy delivered at the last freeze"
 );
 
 /// Reactive energy received at the last freeze. `frozen_counter:4`, `u32` in varh.
-pub const REACTIVE_ENERGY_EXPORT_TOTAL_FROZEN: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_7
-        .at(
-            4,
-            "reactive_energy_export_total_frozen",
-            "Reactive energy received at the last freeze",
-        ),
+pub const REACTIVE_ENERGY_EXPORT_TOTAL_FROZEN: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_7, 4, "reactive_energy_export_total_frozen",
+    "Reactive energy received at the last freeze"
 );
 
 /// Apparent energy delivered at the last freeze. `frozen_counter:5`, `u32` in VAh.
-pub const APPARENT_ENERGY_IMPORT_TOTAL_FROZEN: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_8
-        .at(
-            5,
-            "apparent_energy_import_total_frozen",
-            "Apparent energy delivered at the last freeze",
-        ),
+pub const APPARENT_ENERGY_IMPORT_TOTAL_FROZEN: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_8, 5, "apparent_energy_import_total_frozen",
+    "Apparent energy delivered at the last freeze"
 );
 
 /// Apparent energy received at the last freeze. `frozen_counter:6`, `u32` in VAh.
-pub const APPARENT_ENERGY_EXPORT_TOTAL_FROZEN: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_8
-        .at(
-            6,
-            "apparent_energy_export_total_frozen",
-            "Apparent energy received at the last freeze",
-        ),
+pub const APPARENT_ENERGY_EXPORT_TOTAL_FROZEN: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_8, 6, "apparent_energy_export_total_frozen",
+    "Apparent energy received at the last freeze"
 );
 
 /// Frequency. `analog_input:0`, `i32` in Hz.
-pub const FREQUENCY: Point<mm::Frequency> = Point::new(
-    &layout::SHAPE_9.at(0, "frequency", "Frequency"),
+pub const FREQUENCY: Point<mm::Frequency> = mm::point!(
+    SHAPE_9, 0, "frequency", "Frequency"
 );
 
 /// Current L1. `analog_input:1`, `i32` in A.
-pub const CURRENT_L1: Point<mm::Current> = Point::new(
-    &layout::SHAPE_10.at(1, "current_l1", "Current L1"),
+pub const CURRENT_L1: Point<mm::Current> = mm::point!(
+    SHAPE_10, 1, "current_l1", "Current L1"
 );
 
 /// Current L2. `analog_input:2`, `i32` in A.
-pub const CURRENT_L2: Point<mm::Current> = Point::new(
-    &layout::SHAPE_10.at(2, "current_l2", "Current L2"),
+pub const CURRENT_L2: Point<mm::Current> = mm::point!(
+    SHAPE_10, 2, "current_l2", "Current L2"
 );
 
 /// Current L3. `analog_input:3`, `i32` in A.
-pub const CURRENT_L3: Point<mm::Current> = Point::new(
-    &layout::SHAPE_10.at(3, "current_l3", "Current L3"),
+pub const CURRENT_L3: Point<mm::Current> = mm::point!(
+    SHAPE_10, 3, "current_l3", "Current L3"
 );
 
 /// Voltage L1-N. `analog_input:4`, `i32` in V.
-pub const VOLTAGE_L1_N: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_11.at(4, "voltage_l1_n", "Voltage L1-N"),
+pub const VOLTAGE_L1_N: Point<mm::Voltage> = mm::point!(
+    SHAPE_11, 4, "voltage_l1_n", "Voltage L1-N"
 );
 
 /// Voltage L2-N. `analog_input:5`, `i32` in V.
-pub const VOLTAGE_L2_N: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_11.at(5, "voltage_l2_n", "Voltage L2-N"),
+pub const VOLTAGE_L2_N: Point<mm::Voltage> = mm::point!(
+    SHAPE_11, 5, "voltage_l2_n", "Voltage L2-N"
 );
 
 /// Voltage L3-N. `analog_input:6`, `i32` in V.
-pub const VOLTAGE_L3_N: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_11.at(6, "voltage_l3_n", "Voltage L3-N"),
+pub const VOLTAGE_L3_N: Point<mm::Voltage> = mm::point!(
+    SHAPE_11, 6, "voltage_l3_n", "Voltage L3-N"
 );
 
 /// Current angle L1. `analog_input:7`, `i32` in deg.
-pub const CURRENT_ANGLE_L1: Point<mm::Angle> = Point::new(
-    &layout::SHAPE_12.at(7, "current_angle_l1", "Current angle L1"),
+pub const CURRENT_ANGLE_L1: Point<mm::Angle> = mm::point!(
+    SHAPE_12, 7, "current_angle_l1", "Current angle L1"
 );
 
 /// Current angle L2. `analog_input:8`, `i32` in deg.
-pub const CURRENT_ANGLE_L2: Point<mm::Angle> = Point::new(
-    &layout::SHAPE_12.at(8, "current_angle_l2", "Current angle L2"),
+pub const CURRENT_ANGLE_L2: Point<mm::Angle> = mm::point!(
+    SHAPE_12, 8, "current_angle_l2", "Current angle L2"
 );
 
 /// Current angle L3. `analog_input:9`, `i32` in deg.
-pub const CURRENT_ANGLE_L3: Point<mm::Angle> = Point::new(
-    &layout::SHAPE_12.at(9, "current_angle_l3", "Current angle L3"),
+pub const CURRENT_ANGLE_L3: Point<mm::Angle> = mm::point!(
+    SHAPE_12, 9, "current_angle_l3", "Current angle L3"
 );
 
 /// Voltage angle L1-N. `analog_input:10`, `i32` in deg.
-pub const VOLTAGE_ANGLE_L1: Point<mm::Angle> = Point::new(
-    &layout::SHAPE_12.at(10, "voltage_angle_l1", "Voltage angle L1-N"),
+pub const VOLTAGE_ANGLE_L1: Point<mm::Angle> = mm::point!(
+    SHAPE_12, 10, "voltage_angle_l1", "Voltage angle L1-N"
 );
 
 /// Voltage angle L2-N. `analog_input:11`, `i32` in deg.
-pub const VOLTAGE_ANGLE_L2: Point<mm::Angle> = Point::new(
-    &layout::SHAPE_12.at(11, "voltage_angle_l2", "Voltage angle L2-N"),
+pub const VOLTAGE_ANGLE_L2: Point<mm::Angle> = mm::point!(
+    SHAPE_12, 11, "voltage_angle_l2", "Voltage angle L2-N"
 );
 
 /// Voltage angle L3-N. `analog_input:12`, `i32` in deg.
-pub const VOLTAGE_ANGLE_L3: Point<mm::Angle> = Point::new(
-    &layout::SHAPE_12.at(12, "voltage_angle_l3", "Voltage angle L3-N"),
+pub const VOLTAGE_ANGLE_L3: Point<mm::Angle> = mm::point!(
+    SHAPE_12, 12, "voltage_angle_l3", "Voltage angle L3-N"
 );
 
 /// Active power L1. `analog_input:13`, `i32` in W.
-pub const ACTIVE_POWER_L1: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_13.at(13, "active_power_l1", "Active power L1"),
+pub const ACTIVE_POWER_L1: Point<mm::ActivePower> = mm::point!(
+    SHAPE_13, 13, "active_power_l1", "Active power L1"
 );
 
 /// Active power L2. `analog_input:14`, `i32` in W.
-pub const ACTIVE_POWER_L2: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_13.at(14, "active_power_l2", "Active power L2"),
+pub const ACTIVE_POWER_L2: Point<mm::ActivePower> = mm::point!(
+    SHAPE_13, 14, "active_power_l2", "Active power L2"
 );
 
 /// Active power L3. `analog_input:15`, `i32` in W.
-pub const ACTIVE_POWER_L3: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_13.at(15, "active_power_l3", "Active power L3"),
+pub const ACTIVE_POWER_L3: Point<mm::ActivePower> = mm::point!(
+    SHAPE_13, 15, "active_power_l3", "Active power L3"
 );
 
 /// Active power total. `analog_input:16`, `i32` in W.
-pub const ACTIVE_POWER_TOTAL: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_13.at(16, "active_power_total", "Active power total"),
+pub const ACTIVE_POWER_TOTAL: Point<mm::ActivePower> = mm::point!(
+    SHAPE_13, 16, "active_power_total", "Active power total"
 );
 
 /// Reactive power L1. `analog_input:17`, `i32` in var.
-pub const REACTIVE_POWER_L1: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_14.at(17, "reactive_power_l1", "Reactive power L1"),
+pub const REACTIVE_POWER_L1: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_14, 17, "reactive_power_l1", "Reactive power L1"
 );
 
 /// Reactive power L2. `analog_input:18`, `i32` in var.
-pub const REACTIVE_POWER_L2: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_14.at(18, "reactive_power_l2", "Reactive power L2"),
+pub const REACTIVE_POWER_L2: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_14, 18, "reactive_power_l2", "Reactive power L2"
 );
 
 /// Reactive power L3. `analog_input:19`, `i32` in var.
-pub const REACTIVE_POWER_L3: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_14.at(19, "reactive_power_l3", "Reactive power L3"),
+pub const REACTIVE_POWER_L3: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_14, 19, "reactive_power_l3", "Reactive power L3"
 );
 
 /// Reactive power total. `analog_input:20`, `i32` in var.
-pub const REACTIVE_POWER_TOTAL: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_14.at(20, "reactive_power_total", "Reactive power total"),
+pub const REACTIVE_POWER_TOTAL: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_14, 20, "reactive_power_total", "Reactive power total"
 );
 
 /// Apparent power L1. `analog_input:21`, `i32` in VA.
-pub const APPARENT_POWER_L1: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_15.at(21, "apparent_power_l1", "Apparent power L1"),
+pub const APPARENT_POWER_L1: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_15, 21, "apparent_power_l1", "Apparent power L1"
 );
 
 /// Apparent power L2. `analog_input:22`, `i32` in VA.
-pub const APPARENT_POWER_L2: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_15.at(22, "apparent_power_l2", "Apparent power L2"),
+pub const APPARENT_POWER_L2: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_15, 22, "apparent_power_l2", "Apparent power L2"
 );
 
 /// Apparent power L3. `analog_input:23`, `i32` in VA.
-pub const APPARENT_POWER_L3: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_15.at(23, "apparent_power_l3", "Apparent power L3"),
+pub const APPARENT_POWER_L3: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_15, 23, "apparent_power_l3", "Apparent power L3"
 );
 
 /// Apparent power total. `analog_input:24`, `i32` in VA.
-pub const APPARENT_POWER_TOTAL: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_15.at(24, "apparent_power_total", "Apparent power total"),
+pub const APPARENT_POWER_TOTAL: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_15, 24, "apparent_power_total", "Apparent power total"
 );
 
 /// Power factor L1. `analog_input:25`, `i32`.
-pub const POWER_FACTOR_L1: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_16.at(25, "power_factor_l1", "Power factor L1"),
+pub const POWER_FACTOR_L1: Point<mm::Decimal> = mm::point!(
+    SHAPE_16, 25, "power_factor_l1", "Power factor L1"
 );
 
 /// Power factor L2. `analog_input:26`, `i32`.
-pub const POWER_FACTOR_L2: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_16.at(26, "power_factor_l2", "Power factor L2"),
+pub const POWER_FACTOR_L2: Point<mm::Decimal> = mm::point!(
+    SHAPE_16, 26, "power_factor_l2", "Power factor L2"
 );
 
 /// Power factor L3. `analog_input:27`, `i32`.
-pub const POWER_FACTOR_L3: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_16.at(27, "power_factor_l3", "Power factor L3"),
+pub const POWER_FACTOR_L3: Point<mm::Decimal> = mm::point!(
+    SHAPE_16, 27, "power_factor_l3", "Power factor L3"
 );
 
 /// Power factor total. `analog_input:28`, `i32`.
-pub const POWER_FACTOR_TOTAL: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_16.at(28, "power_factor_total", "Power factor total"),
+pub const POWER_FACTOR_TOTAL: Point<mm::Decimal> = mm::point!(
+    SHAPE_16, 28, "power_factor_total", "Power factor total"
 );
 
 /// Active demand delivered. `analog_input:29`, `i32` in W.
-pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_13
-        .at(29, "active_power_import_total_demand", "Active demand delivered"),
+pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND: Point<mm::ActivePower> = mm::point!(
+    SHAPE_13, 29, "active_power_import_total_demand", "Active demand delivered"
 );
 
 /// Active demand received. `analog_input:30`, `i32` in W.
-pub const ACTIVE_POWER_EXPORT_TOTAL_DEMAND: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_13
-        .at(30, "active_power_export_total_demand", "Active demand received"),
+pub const ACTIVE_POWER_EXPORT_TOTAL_DEMAND: Point<mm::ActivePower> = mm::point!(
+    SHAPE_13, 30, "active_power_export_total_demand", "Active demand received"
 );
 
 /// Reactive demand delivered. `analog_input:31`, `i32` in var.
-pub const REACTIVE_POWER_IMPORT_TOTAL_DEMAND: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_14
-        .at(31, "reactive_power_import_total_demand", "Reactive demand delivered"),
+pub const REACTIVE_POWER_IMPORT_TOTAL_DEMAND: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_14, 31, "reactive_power_import_total_demand", "Reactive demand delivered"
 );
 
 /// Reactive demand received. `analog_input:32`, `i32` in var.
-pub const REACTIVE_POWER_EXPORT_TOTAL_DEMAND: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_14
-        .at(32, "reactive_power_export_total_demand", "Reactive demand received"),
+pub const REACTIVE_POWER_EXPORT_TOTAL_DEMAND: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_14, 32, "reactive_power_export_total_demand", "Reactive demand received"
 );
 
 /// Apparent demand delivered. `analog_input:33`, `i32` in VA.
-pub const APPARENT_POWER_IMPORT_TOTAL_DEMAND: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_15
-        .at(33, "apparent_power_import_total_demand", "Apparent demand delivered"),
+pub const APPARENT_POWER_IMPORT_TOTAL_DEMAND: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_15, 33, "apparent_power_import_total_demand", "Apparent demand delivered"
 );
 
 /// Apparent demand received. `analog_input:34`, `i32` in VA.
-pub const APPARENT_POWER_EXPORT_TOTAL_DEMAND: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_15
-        .at(34, "apparent_power_export_total_demand", "Apparent demand received"),
+pub const APPARENT_POWER_EXPORT_TOTAL_DEMAND: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_15, 34, "apparent_power_export_total_demand", "Apparent demand received"
 );
 
 /// Maximum active demand delivered. `analog_input:35`, `i32` in W.
-pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_13
-        .at(
-            35,
-            "active_power_import_total_demand_max",
-            "Maximum active demand delivered",
-        ),
+pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX: Point<mm::ActivePower> = mm::point!(
+    SHAPE_13, 35, "active_power_import_total_demand_max",
+    "Maximum active demand delivered"
 );
 
 /// Maximum active demand received. `analog_input:36`, `i32` in W.
-pub const ACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_13
-        .at(36, "active_power_export_total_demand_max", "Maximum active demand received"),
+pub const ACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX: Point<mm::ActivePower> = mm::point!(
+    SHAPE_13, 36, "active_power_export_total_demand_max",
+    "Maximum active demand received"
 );
 
 /// Maximum reactive demand delivered. `analog_input:37`, `i32` in var.
-pub const REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_14
-        .at(
-            37,
-            "reactive_power_import_total_demand_max",
-            "Maximum reactive demand delivered",
-        ),
+pub const REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_14, 37, "reactive_power_import_total_demand_max",
+    "Maximum reactive demand delivered"
 );
 
 /// Maximum reactive demand received. `analog_input:38`, `i32` in var.
-pub const REACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_14
-        .at(
-            38,
-            "reactive_power_export_total_demand_max",
-            "Maximum reactive demand received",
-        ),
+pub const REACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_14, 38, "reactive_power_export_total_demand_max",
+    "Maximum reactive demand received"
 );
 
 /// Maximum apparent demand delivered. `analog_input:39`, `i32` in VA.
-pub const APPARENT_POWER_IMPORT_TOTAL_DEMAND_MAX: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_15
-        .at(
-            39,
-            "apparent_power_import_total_demand_max",
-            "Maximum apparent demand delivered",
-        ),
+pub const APPARENT_POWER_IMPORT_TOTAL_DEMAND_MAX: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_15, 39, "apparent_power_import_total_demand_max",
+    "Maximum apparent demand delivered"
 );
 
 /// Maximum apparent demand received. `analog_input:40`, `i32` in VA.
-pub const APPARENT_POWER_EXPORT_TOTAL_DEMAND_MAX: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_15
-        .at(
-            40,
-            "apparent_power_export_total_demand_max",
-            "Maximum apparent demand received",
-        ),
+pub const APPARENT_POWER_EXPORT_TOTAL_DEMAND_MAX: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_15, 40, "apparent_power_export_total_demand_max",
+    "Maximum apparent demand received"
 );
 
 /// [`CURRENT_L1`] to [`CURRENT_L3`], by `phase`.
@@ -478,75 +427,30 @@ pub const POWER_FACTOR_BY_PHASE: mm::Series<Point<mm::Decimal>> = mm::Series::ne
 pub static MAP: mm::descriptor::Map = mm::descriptor::Map::new(
     layout::PROFILE,
     "Elster A1800 ALPHA over DNP3",
-    &[
-        CONFIGURATION_ERROR.descriptor(),
-        SELF_CHECK_ERROR.descriptor(),
-        RAM_FAILURE.descriptor(),
-        ROM_FAILURE.descriptor(),
-        NONVOLATILE_MEMORY_ERROR.descriptor(),
-        CLOCK_ERROR.descriptor(),
-        MEASUREMENT_ERROR.descriptor(),
-        LOW_BATTERY.descriptor(),
-        LOSS_OF_POTENTIAL.descriptor(),
-        DEMAND_OVERLOAD.descriptor(),
-        POWER_FAILURE.descriptor(),
-        TAMPER_DETECT.descriptor(),
-        REVERSE_ROTATION.descriptor(),
-        DEMAND_RESET_COUNT.descriptor(),
-        ACTIVE_ENERGY_IMPORT_TOTAL.descriptor(),
-        ACTIVE_ENERGY_EXPORT_TOTAL.descriptor(),
-        REACTIVE_ENERGY_IMPORT_TOTAL.descriptor(),
-        REACTIVE_ENERGY_EXPORT_TOTAL.descriptor(),
-        APPARENT_ENERGY_IMPORT_TOTAL.descriptor(),
-        APPARENT_ENERGY_EXPORT_TOTAL.descriptor(),
-        DEMAND_RESET_COUNT_FROZEN.descriptor(),
-        ACTIVE_ENERGY_IMPORT_TOTAL_FROZEN.descriptor(),
-        ACTIVE_ENERGY_EXPORT_TOTAL_FROZEN.descriptor(),
-        REACTIVE_ENERGY_IMPORT_TOTAL_FROZEN.descriptor(),
-        REACTIVE_ENERGY_EXPORT_TOTAL_FROZEN.descriptor(),
-        APPARENT_ENERGY_IMPORT_TOTAL_FROZEN.descriptor(),
-        APPARENT_ENERGY_EXPORT_TOTAL_FROZEN.descriptor(),
-        FREQUENCY.descriptor(),
-        CURRENT_L1.descriptor(),
-        CURRENT_L2.descriptor(),
-        CURRENT_L3.descriptor(),
-        VOLTAGE_L1_N.descriptor(),
-        VOLTAGE_L2_N.descriptor(),
-        VOLTAGE_L3_N.descriptor(),
-        CURRENT_ANGLE_L1.descriptor(),
-        CURRENT_ANGLE_L2.descriptor(),
-        CURRENT_ANGLE_L3.descriptor(),
-        VOLTAGE_ANGLE_L1.descriptor(),
-        VOLTAGE_ANGLE_L2.descriptor(),
-        VOLTAGE_ANGLE_L3.descriptor(),
-        ACTIVE_POWER_L1.descriptor(),
-        ACTIVE_POWER_L2.descriptor(),
-        ACTIVE_POWER_L3.descriptor(),
-        ACTIVE_POWER_TOTAL.descriptor(),
-        REACTIVE_POWER_L1.descriptor(),
-        REACTIVE_POWER_L2.descriptor(),
-        REACTIVE_POWER_L3.descriptor(),
-        REACTIVE_POWER_TOTAL.descriptor(),
-        APPARENT_POWER_L1.descriptor(),
-        APPARENT_POWER_L2.descriptor(),
-        APPARENT_POWER_L3.descriptor(),
-        APPARENT_POWER_TOTAL.descriptor(),
-        POWER_FACTOR_L1.descriptor(),
-        POWER_FACTOR_L2.descriptor(),
-        POWER_FACTOR_L3.descriptor(),
-        POWER_FACTOR_TOTAL.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_DEMAND.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_DEMAND.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_DEMAND.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_DEMAND.descriptor(),
-        APPARENT_POWER_IMPORT_TOTAL_DEMAND.descriptor(),
-        APPARENT_POWER_EXPORT_TOTAL_DEMAND.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX.descriptor(),
-        APPARENT_POWER_IMPORT_TOTAL_DEMAND_MAX.descriptor(),
-        APPARENT_POWER_EXPORT_TOTAL_DEMAND_MAX.descriptor(),
+    mm::descriptors![
+        CONFIGURATION_ERROR, SELF_CHECK_ERROR, RAM_FAILURE, ROM_FAILURE,
+        NONVOLATILE_MEMORY_ERROR, CLOCK_ERROR, MEASUREMENT_ERROR, LOW_BATTERY,
+        LOSS_OF_POTENTIAL, DEMAND_OVERLOAD, POWER_FAILURE, TAMPER_DETECT,
+        REVERSE_ROTATION, DEMAND_RESET_COUNT, ACTIVE_ENERGY_IMPORT_TOTAL,
+        ACTIVE_ENERGY_EXPORT_TOTAL, REACTIVE_ENERGY_IMPORT_TOTAL,
+        REACTIVE_ENERGY_EXPORT_TOTAL, APPARENT_ENERGY_IMPORT_TOTAL,
+        APPARENT_ENERGY_EXPORT_TOTAL, DEMAND_RESET_COUNT_FROZEN,
+        ACTIVE_ENERGY_IMPORT_TOTAL_FROZEN, ACTIVE_ENERGY_EXPORT_TOTAL_FROZEN,
+        REACTIVE_ENERGY_IMPORT_TOTAL_FROZEN, REACTIVE_ENERGY_EXPORT_TOTAL_FROZEN,
+        APPARENT_ENERGY_IMPORT_TOTAL_FROZEN, APPARENT_ENERGY_EXPORT_TOTAL_FROZEN,
+        FREQUENCY, CURRENT_L1, CURRENT_L2, CURRENT_L3, VOLTAGE_L1_N, VOLTAGE_L2_N,
+        VOLTAGE_L3_N, CURRENT_ANGLE_L1, CURRENT_ANGLE_L2, CURRENT_ANGLE_L3,
+        VOLTAGE_ANGLE_L1, VOLTAGE_ANGLE_L2, VOLTAGE_ANGLE_L3, ACTIVE_POWER_L1,
+        ACTIVE_POWER_L2, ACTIVE_POWER_L3, ACTIVE_POWER_TOTAL, REACTIVE_POWER_L1,
+        REACTIVE_POWER_L2, REACTIVE_POWER_L3, REACTIVE_POWER_TOTAL, APPARENT_POWER_L1,
+        APPARENT_POWER_L2, APPARENT_POWER_L3, APPARENT_POWER_TOTAL, POWER_FACTOR_L1,
+        POWER_FACTOR_L2, POWER_FACTOR_L3, POWER_FACTOR_TOTAL,
+        ACTIVE_POWER_IMPORT_TOTAL_DEMAND, ACTIVE_POWER_EXPORT_TOTAL_DEMAND,
+        REACTIVE_POWER_IMPORT_TOTAL_DEMAND, REACTIVE_POWER_EXPORT_TOTAL_DEMAND,
+        APPARENT_POWER_IMPORT_TOTAL_DEMAND, APPARENT_POWER_EXPORT_TOTAL_DEMAND,
+        ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX, ACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX,
+        REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX, REACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX,
+        APPARENT_POWER_IMPORT_TOTAL_DEMAND_MAX, APPARENT_POWER_EXPORT_TOTAL_DEMAND_MAX
     ],
 );
 

@@ -5,7 +5,7 @@ use ::meter_maps as mm;
 /// A point of this map that holds a `T`.
 pub type Point<T, A = mm::ReadOnly> = mm::Point<Settings, T, A>;
 
-/// The settings of one installed Elster A1800 ALPHA over Modbus.
+/// Elster A1800 ALPHA over Modbus: the settings of one installed meter.
 ///
 /// A setting that is not given is read from the meter where it reports it, or else has its
 /// default. Without either, the points that depend on it give an error that names it.
@@ -33,5276 +33,3620 @@ impl Settings {
 mm::impl_settings!(Settings, layout::PROFILE, MAP);
 
 /// Frequency. `holding:0` (40001), `u16` in Hz.
-pub const FREQUENCY: Point<mm::Frequency> = Point::new(
-    &layout::SHAPE_0.at(0, "frequency", "Frequency"),
+pub const FREQUENCY: Point<mm::Frequency> = mm::point!(
+    SHAPE_0, 0, "frequency", "Frequency"
 );
 
 /// Current L1. `holding:1` (40002), `u16` in A.
-pub const CURRENT_L1: Point<mm::Current> = Point::new(
-    &layout::SHAPE_1.at(1, "current_l1", "Current L1"),
+pub const CURRENT_L1: Point<mm::Current> = mm::point!(
+    SHAPE_1, 1, "current_l1", "Current L1"
 );
 
 /// Current L2. `holding:2` (40003), `u16` in A.
-pub const CURRENT_L2: Point<mm::Current> = Point::new(
-    &layout::SHAPE_1.at(2, "current_l2", "Current L2"),
+pub const CURRENT_L2: Point<mm::Current> = mm::point!(
+    SHAPE_1, 2, "current_l2", "Current L2"
 );
 
 /// Current L3. `holding:3` (40004), `u16` in A.
-pub const CURRENT_L3: Point<mm::Current> = Point::new(
-    &layout::SHAPE_1.at(3, "current_l3", "Current L3"),
+pub const CURRENT_L3: Point<mm::Current> = mm::point!(
+    SHAPE_1, 3, "current_l3", "Current L3"
 );
 
 /// Voltage L1-N. `holding:4` (40005), `u16` in V.
-pub const VOLTAGE_L1_N: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_2.at(4, "voltage_l1_n", "Voltage L1-N"),
+pub const VOLTAGE_L1_N: Point<mm::Voltage> = mm::point!(
+    SHAPE_2, 4, "voltage_l1_n", "Voltage L1-N"
 );
 
 /// Voltage L2-N. `holding:5` (40006), `u16` in V.
-pub const VOLTAGE_L2_N: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_2.at(5, "voltage_l2_n", "Voltage L2-N"),
+pub const VOLTAGE_L2_N: Point<mm::Voltage> = mm::point!(
+    SHAPE_2, 5, "voltage_l2_n", "Voltage L2-N"
 );
 
 /// Voltage L3-N. `holding:6` (40007), `u16` in V.
-pub const VOLTAGE_L3_N: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_2.at(6, "voltage_l3_n", "Voltage L3-N"),
+pub const VOLTAGE_L3_N: Point<mm::Voltage> = mm::point!(
+    SHAPE_2, 6, "voltage_l3_n", "Voltage L3-N"
 );
 
 /// Angle of current L1 to voltage L1. `holding:7` (40008), `u16` in deg.
-pub const CURRENT_ANGLE_L1: Point<mm::Angle> = Point::new(
-    &layout::SHAPE_3.at(7, "current_angle_l1", "Angle of current L1 to voltage L1"),
+pub const CURRENT_ANGLE_L1: Point<mm::Angle> = mm::point!(
+    SHAPE_3, 7, "current_angle_l1", "Angle of current L1 to voltage L1"
 );
 
 /// Angle of current L2 to voltage L1. `holding:8` (40009), `u16` in deg.
-pub const CURRENT_ANGLE_L2: Point<mm::Angle> = Point::new(
-    &layout::SHAPE_3.at(8, "current_angle_l2", "Angle of current L2 to voltage L1"),
+pub const CURRENT_ANGLE_L2: Point<mm::Angle> = mm::point!(
+    SHAPE_3, 8, "current_angle_l2", "Angle of current L2 to voltage L1"
 );
 
 /// Angle of current L3 to voltage L1. `holding:9` (40010), `u16` in deg.
-pub const CURRENT_ANGLE_L3: Point<mm::Angle> = Point::new(
-    &layout::SHAPE_3.at(9, "current_angle_l3", "Angle of current L3 to voltage L1"),
+pub const CURRENT_ANGLE_L3: Point<mm::Angle> = mm::point!(
+    SHAPE_3, 9, "current_angle_l3", "Angle of current L3 to voltage L1"
 );
 
 /// Angle of voltage L1 to voltage L1. `holding:10` (40011), `u16` in deg.
-pub const VOLTAGE_ANGLE_L1: Point<mm::Angle> = Point::new(
-    &layout::SHAPE_3.at(10, "voltage_angle_l1", "Angle of voltage L1 to voltage L1"),
+pub const VOLTAGE_ANGLE_L1: Point<mm::Angle> = mm::point!(
+    SHAPE_3, 10, "voltage_angle_l1", "Angle of voltage L1 to voltage L1"
 );
 
 /// Angle of voltage L2 to voltage L1. `holding:11` (40012), `u16` in deg.
-pub const VOLTAGE_ANGLE_L2: Point<mm::Angle> = Point::new(
-    &layout::SHAPE_3.at(11, "voltage_angle_l2", "Angle of voltage L2 to voltage L1"),
+pub const VOLTAGE_ANGLE_L2: Point<mm::Angle> = mm::point!(
+    SHAPE_3, 11, "voltage_angle_l2", "Angle of voltage L2 to voltage L1"
 );
 
 /// Angle of voltage L3 to voltage L1. `holding:12` (40013), `u16` in deg.
-pub const VOLTAGE_ANGLE_L3: Point<mm::Angle> = Point::new(
-    &layout::SHAPE_3.at(12, "voltage_angle_l3", "Angle of voltage L3 to voltage L1"),
+pub const VOLTAGE_ANGLE_L3: Point<mm::Angle> = mm::point!(
+    SHAPE_3, 12, "voltage_angle_l3", "Angle of voltage L3 to voltage L1"
 );
 
 /// Active power L1. `holding:13` (40014), `i32` in W.
-pub const ACTIVE_POWER_L1: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_4.at(13, "active_power_l1", "Active power L1"),
+pub const ACTIVE_POWER_L1: Point<mm::ActivePower> = mm::point!(
+    SHAPE_4, 13, "active_power_l1", "Active power L1"
 );
 
 /// Active power L2. `holding:15` (40016), `i32` in W.
-pub const ACTIVE_POWER_L2: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_4.at(15, "active_power_l2", "Active power L2"),
+pub const ACTIVE_POWER_L2: Point<mm::ActivePower> = mm::point!(
+    SHAPE_4, 15, "active_power_l2", "Active power L2"
 );
 
 /// Active power L3. `holding:17` (40018), `i32` in W.
-pub const ACTIVE_POWER_L3: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_4.at(17, "active_power_l3", "Active power L3"),
+pub const ACTIVE_POWER_L3: Point<mm::ActivePower> = mm::point!(
+    SHAPE_4, 17, "active_power_l3", "Active power L3"
 );
 
 /// Active power total. `holding:19` (40020), `i32` in W.
-pub const ACTIVE_POWER_TOTAL: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_4.at(19, "active_power_total", "Active power total"),
+pub const ACTIVE_POWER_TOTAL: Point<mm::ActivePower> = mm::point!(
+    SHAPE_4, 19, "active_power_total", "Active power total"
 );
 
 /// Reactive power L1. `holding:21` (40022), `i32` in var.
-pub const REACTIVE_POWER_L1: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_5.at(21, "reactive_power_l1", "Reactive power L1"),
+pub const REACTIVE_POWER_L1: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_5, 21, "reactive_power_l1", "Reactive power L1"
 );
 
 /// Reactive power L2. `holding:23` (40024), `i32` in var.
-pub const REACTIVE_POWER_L2: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_5.at(23, "reactive_power_l2", "Reactive power L2"),
+pub const REACTIVE_POWER_L2: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_5, 23, "reactive_power_l2", "Reactive power L2"
 );
 
 /// Reactive power L3. `holding:25` (40026), `i32` in var.
-pub const REACTIVE_POWER_L3: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_5.at(25, "reactive_power_l3", "Reactive power L3"),
+pub const REACTIVE_POWER_L3: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_5, 25, "reactive_power_l3", "Reactive power L3"
 );
 
 /// Reactive power total. `holding:27` (40028), `i32` in var.
-pub const REACTIVE_POWER_TOTAL: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_5.at(27, "reactive_power_total", "Reactive power total"),
+pub const REACTIVE_POWER_TOTAL: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_5, 27, "reactive_power_total", "Reactive power total"
 );
 
 /// Apparent power L1. `holding:29` (40030), `i32` in VA.
-pub const APPARENT_POWER_L1: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_6.at(29, "apparent_power_l1", "Apparent power L1"),
+pub const APPARENT_POWER_L1: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_6, 29, "apparent_power_l1", "Apparent power L1"
 );
 
 /// Apparent power L2. `holding:31` (40032), `i32` in VA.
-pub const APPARENT_POWER_L2: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_6.at(31, "apparent_power_l2", "Apparent power L2"),
+pub const APPARENT_POWER_L2: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_6, 31, "apparent_power_l2", "Apparent power L2"
 );
 
 /// Apparent power L3. `holding:33` (40034), `i32` in VA.
-pub const APPARENT_POWER_L3: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_6.at(33, "apparent_power_l3", "Apparent power L3"),
+pub const APPARENT_POWER_L3: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_6, 33, "apparent_power_l3", "Apparent power L3"
 );
 
 /// Apparent power total. `holding:35` (40036), `i32` in VA.
-pub const APPARENT_POWER_TOTAL: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_6.at(35, "apparent_power_total", "Apparent power total"),
+pub const APPARENT_POWER_TOTAL: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_6, 35, "apparent_power_total", "Apparent power total"
 );
 
 /// Power factor L1. `holding:37` (40038), `i16`.
 /// Positive is lagging and negative is leading.
-pub const POWER_FACTOR_L1: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_7.at(37, "power_factor_l1", "Power factor L1"),
+pub const POWER_FACTOR_L1: Point<mm::Decimal> = mm::point!(
+    SHAPE_7, 37, "power_factor_l1", "Power factor L1"
 );
 
 /// Power factor L2. `holding:38` (40039), `i16`.
 /// Positive is lagging and negative is leading.
-pub const POWER_FACTOR_L2: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_7.at(38, "power_factor_l2", "Power factor L2"),
+pub const POWER_FACTOR_L2: Point<mm::Decimal> = mm::point!(
+    SHAPE_7, 38, "power_factor_l2", "Power factor L2"
 );
 
 /// Power factor L3. `holding:39` (40040), `i16`.
 /// Positive is lagging and negative is leading.
-pub const POWER_FACTOR_L3: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_7.at(39, "power_factor_l3", "Power factor L3"),
+pub const POWER_FACTOR_L3: Point<mm::Decimal> = mm::point!(
+    SHAPE_7, 39, "power_factor_l3", "Power factor L3"
 );
 
 /// Power factor total. `holding:40` (40041), `i16`.
 /// Positive is lagging and negative is leading.
-pub const POWER_FACTOR_TOTAL: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_7.at(40, "power_factor_total", "Power factor total"),
+pub const POWER_FACTOR_TOTAL: Point<mm::Decimal> = mm::point!(
+    SHAPE_7, 40, "power_factor_total", "Power factor total"
 );
 
 /// Active energy delivered, remappable copy. `holding:41` (40042), `i48` in Wh.
 /// It rolls over at ±99,999,999,999 on a self-contained meter, or ±9,999,999,999 on a transformer-rated one.
-pub const ACTIVE_ENERGY_IMPORT_TOTAL_ALT: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_8
-        .at(
-            41,
-            "active_energy_import_total_alt",
-            "Active energy delivered, remappable copy",
-        ),
+pub const ACTIVE_ENERGY_IMPORT_TOTAL_ALT: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_8, 41, "active_energy_import_total_alt",
+    "Active energy delivered, remappable copy"
 );
 
 /// Active energy received, remappable copy. `holding:44` (40045), `i48` in Wh.
 /// It rolls over at ±99,999,999,999 on a self-contained meter, or ±9,999,999,999 on a transformer-rated one.
-pub const ACTIVE_ENERGY_EXPORT_TOTAL_ALT: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_8
-        .at(
-            44,
-            "active_energy_export_total_alt",
-            "Active energy received, remappable copy",
-        ),
+pub const ACTIVE_ENERGY_EXPORT_TOTAL_ALT: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_8, 44, "active_energy_export_total_alt",
+    "Active energy received, remappable copy"
 );
 
 /// Reactive energy delivered, remappable copy. `holding:47` (40048), `i48` in varh.
 /// It rolls over at ±99,999,999,999 on a self-contained meter, or ±9,999,999,999 on a transformer-rated one.
-pub const REACTIVE_ENERGY_IMPORT_TOTAL_ALT: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_9
-        .at(
-            47,
-            "reactive_energy_import_total_alt",
-            "Reactive energy delivered, remappable copy",
-        ),
+pub const REACTIVE_ENERGY_IMPORT_TOTAL_ALT: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_9, 47, "reactive_energy_import_total_alt",
+    "Reactive energy delivered, remappable copy"
 );
 
 /// Reactive energy received, remappable copy. `holding:50` (40051), `i48` in varh.
 /// It rolls over at ±99,999,999,999 on a self-contained meter, or ±9,999,999,999 on a transformer-rated one.
-pub const REACTIVE_ENERGY_EXPORT_TOTAL_ALT: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_9
-        .at(
-            50,
-            "reactive_energy_export_total_alt",
-            "Reactive energy received, remappable copy",
-        ),
+pub const REACTIVE_ENERGY_EXPORT_TOTAL_ALT: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_9, 50, "reactive_energy_export_total_alt",
+    "Reactive energy received, remappable copy"
 );
 
 /// Apparent energy delivered, remappable copy. `holding:53` (40054), `i48` in VAh.
 /// It rolls over at ±99,999,999,999 on a self-contained meter, or ±9,999,999,999 on a transformer-rated one.
-pub const APPARENT_ENERGY_IMPORT_TOTAL_ALT: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_10
-        .at(
-            53,
-            "apparent_energy_import_total_alt",
-            "Apparent energy delivered, remappable copy",
-        ),
+pub const APPARENT_ENERGY_IMPORT_TOTAL_ALT: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_10, 53, "apparent_energy_import_total_alt",
+    "Apparent energy delivered, remappable copy"
 );
 
 /// Apparent energy received, remappable copy. `holding:56` (40057), `i48` in VAh.
 /// It rolls over at ±99,999,999,999 on a self-contained meter, or ±9,999,999,999 on a transformer-rated one.
-pub const APPARENT_ENERGY_EXPORT_TOTAL_ALT: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_10
-        .at(
-            56,
-            "apparent_energy_export_total_alt",
-            "Apparent energy received, remappable copy",
-        ),
+pub const APPARENT_ENERGY_EXPORT_TOTAL_ALT: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_10, 56, "apparent_energy_export_total_alt",
+    "Apparent energy received, remappable copy"
 );
 
 /// Meter manufacturer. `holding:999` (41000), `text`.
-pub const MANUFACTURER: Point<mm::Text<64>> = Point::new(
-    &layout::SHAPE_11.at(999, "manufacturer", "Meter manufacturer"),
+pub const MANUFACTURER: Point<mm::Text<64>> = mm::point!(
+    SHAPE_11, 999, "manufacturer", "Meter manufacturer"
 );
 
 /// Meter model. `holding:1001` (41002), `text`.
-pub const MODEL_NAME: Point<mm::Text<64>> = Point::new(
-    &layout::SHAPE_12.at(1001, "model_name", "Meter model"),
+pub const MODEL_NAME: Point<mm::Text<64>> = mm::point!(
+    SHAPE_12, 1001, "model_name", "Meter model"
 );
 
 /// Meter hardware version. `holding:1005` (41006), `u16`.
-pub const HARDWARE_VERSION: Point<u16> = Point::new(
-    &layout::SHAPE_13.at(1005, "hardware_version", "Meter hardware version"),
+pub const HARDWARE_VERSION: Point<u16> = mm::point!(
+    SHAPE_13, 1005, "hardware_version", "Meter hardware version"
 );
 
 /// Meter hardware revision. `holding:1006` (41007), `u16`.
-pub const HARDWARE_REVISION: Point<u16> = Point::new(
-    &layout::SHAPE_13.at(1006, "hardware_revision", "Meter hardware revision"),
+pub const HARDWARE_REVISION: Point<u16> = mm::point!(
+    SHAPE_13, 1006, "hardware_revision", "Meter hardware revision"
 );
 
 /// Meter firmware version. `holding:1007` (41008), `u16`.
-pub const FIRMWARE_VERSION: Point<u16> = Point::new(
-    &layout::SHAPE_13.at(1007, "firmware_version", "Meter firmware version"),
+pub const FIRMWARE_VERSION: Point<u16> = mm::point!(
+    SHAPE_13, 1007, "firmware_version", "Meter firmware version"
 );
 
 /// Meter firmware revision. `holding:1008` (41009), `u16`.
-pub const FIRMWARE_REVISION: Point<u16> = Point::new(
-    &layout::SHAPE_13.at(1008, "firmware_revision", "Meter firmware revision"),
+pub const FIRMWARE_REVISION: Point<u16> = mm::point!(
+    SHAPE_13, 1008, "firmware_revision", "Meter firmware revision"
 );
 
 /// Meter serial number. `holding:1009` (41010), `text`.
-pub const SERIAL_NUMBER: Point<mm::Text<64>> = Point::new(
-    &layout::SHAPE_14.at(1009, "serial_number", "Meter serial number"),
+pub const SERIAL_NUMBER: Point<mm::Text<64>> = mm::point!(
+    SHAPE_14, 1009, "serial_number", "Meter serial number"
 );
 
 /// ACB manufacturer. `holding:1017` (41018), `text`.
-pub const ACB_MANUFACTURER: Point<mm::Text<64>> = Point::new(
-    &layout::SHAPE_15.at(1017, "acb_manufacturer", "ACB manufacturer"),
+pub const ACB_MANUFACTURER: Point<mm::Text<64>> = mm::point!(
+    SHAPE_15, 1017, "acb_manufacturer", "ACB manufacturer"
 );
 
 /// ACB model. `holding:1019` (41020), `text`.
-pub const ACB_MODEL_NAME: Point<mm::Text<64>> = Point::new(
-    &layout::SHAPE_16.at(1019, "acb_model_name", "ACB model"),
+pub const ACB_MODEL_NAME: Point<mm::Text<64>> = mm::point!(
+    SHAPE_16, 1019, "acb_model_name", "ACB model"
 );
 
 /// ACB hardware version. `holding:1023` (41024), `u16`.
-pub const ACB_HARDWARE_VERSION: Point<u16> = Point::new(
-    &layout::SHAPE_17.at(1023, "acb_hardware_version", "ACB hardware version"),
+pub const ACB_HARDWARE_VERSION: Point<u16> = mm::point!(
+    SHAPE_17, 1023, "acb_hardware_version", "ACB hardware version"
 );
 
 /// ACB hardware revision. `holding:1024` (41025), `u16`.
-pub const ACB_HARDWARE_REVISION: Point<u16> = Point::new(
-    &layout::SHAPE_17.at(1024, "acb_hardware_revision", "ACB hardware revision"),
+pub const ACB_HARDWARE_REVISION: Point<u16> = mm::point!(
+    SHAPE_17, 1024, "acb_hardware_revision", "ACB hardware revision"
 );
 
 /// ACB firmware version. `holding:1025` (41026), `u16`.
-pub const ACB_FIRMWARE_VERSION: Point<u16> = Point::new(
-    &layout::SHAPE_17.at(1025, "acb_firmware_version", "ACB firmware version"),
+pub const ACB_FIRMWARE_VERSION: Point<u16> = mm::point!(
+    SHAPE_17, 1025, "acb_firmware_version", "ACB firmware version"
 );
 
 /// ACB firmware revision. `holding:1026` (41027), `u16`.
-pub const ACB_FIRMWARE_REVISION: Point<u16> = Point::new(
-    &layout::SHAPE_17.at(1026, "acb_firmware_revision", "ACB firmware revision"),
+pub const ACB_FIRMWARE_REVISION: Point<u16> = mm::point!(
+    SHAPE_17, 1026, "acb_firmware_revision", "ACB firmware revision"
 );
 
 /// ACB serial number. `holding:1027` (41028), `text`.
-pub const ACB_SERIAL_NUMBER: Point<mm::Text<64>> = Point::new(
-    &layout::SHAPE_18.at(1027, "acb_serial_number", "ACB serial number"),
+pub const ACB_SERIAL_NUMBER: Point<mm::Text<64>> = mm::point!(
+    SHAPE_18, 1027, "acb_serial_number", "ACB serial number"
 );
 
 /// Smart style number. `holding:1035` (41036), `text`.
-pub const STYLE_NUMBER: Point<mm::Text<64>> = Point::new(
-    &layout::SHAPE_19.at(1035, "style_number", "Smart style number"),
+pub const STYLE_NUMBER: Point<mm::Text<64>> = mm::point!(
+    SHAPE_19, 1035, "style_number", "Smart style number"
 );
 
 /// Firmware SSPEC. `holding:1041` (41042), `bcd32`.
-pub const FIRMWARE_SSPEC: Point<u32> = Point::new(
-    &layout::SHAPE_20.at(1041, "firmware_sspec", "Firmware SSPEC"),
+pub const FIRMWARE_SSPEC: Point<u32> = mm::point!(
+    SHAPE_20, 1041, "firmware_sspec", "Firmware SSPEC"
 );
 
 /// DSP version. `holding:1043` (41044), `text`.
-pub const DSP_VERSION: Point<mm::Text<64>> = Point::new(
-    &layout::SHAPE_21.at(1043, "dsp_version", "DSP version"),
+pub const DSP_VERSION: Point<mm::Text<64>> = mm::point!(
+    SHAPE_21, 1043, "dsp_version", "DSP version"
 );
 
 /// DSP revision. `holding:1044` (41045), `u16`.
-pub const DSP_REVISION: Point<u16> = Point::new(
-    &layout::SHAPE_22.at(1044, "dsp_revision", "DSP revision"),
+pub const DSP_REVISION: Point<u16> = mm::point!(
+    SHAPE_22, 1044, "dsp_revision", "DSP revision"
 );
 
 /// SM version. `holding:1045` (41046), `u16`.
-pub const SM_VERSION: Point<u16> = Point::new(
-    &layout::SHAPE_22.at(1045, "sm_version", "SM version"),
+pub const SM_VERSION: Point<u16> = mm::point!(
+    SHAPE_22, 1045, "sm_version", "SM version"
 );
 
 /// SM revision. `holding:1046` (41047), `u16`.
-pub const SM_REVISION: Point<u16> = Point::new(
-    &layout::SHAPE_22.at(1046, "sm_revision", "SM revision"),
+pub const SM_REVISION: Point<u16> = mm::point!(
+    SHAPE_22, 1046, "sm_revision", "SM revision"
 );
 
 /// TRueQ version. `holding:1047` (41048), `text`.
-pub const TRUEQ_VERSION: Point<mm::Text<64>> = Point::new(
-    &layout::SHAPE_21.at(1047, "trueq_version", "TRueQ version"),
+pub const TRUEQ_VERSION: Point<mm::Text<64>> = mm::point!(
+    SHAPE_21, 1047, "trueq_version", "TRueQ version"
 );
 
 /// TRueQ revision. `holding:1048` (41049), `u16`.
-pub const TRUEQ_REVISION: Point<u16> = Point::new(
-    &layout::SHAPE_22.at(1048, "trueq_revision", "TRueQ revision"),
+pub const TRUEQ_REVISION: Point<u16> = mm::point!(
+    SHAPE_22, 1048, "trueq_revision", "TRueQ revision"
 );
 
 /// Service handler version. `holding:1049` (41050), `text`.
-pub const SERVICE_HANDLER_VERSION: Point<mm::Text<64>> = Point::new(
-    &layout::SHAPE_21.at(1049, "service_handler_version", "Service handler version"),
+pub const SERVICE_HANDLER_VERSION: Point<mm::Text<64>> = mm::point!(
+    SHAPE_21, 1049, "service_handler_version", "Service handler version"
 );
 
 /// Service handler revision. `holding:1050` (41051), `u16`.
-pub const SERVICE_HANDLER_REVISION: Point<u16> = Point::new(
-    &layout::SHAPE_22.at(1050, "service_handler_revision", "Service handler revision"),
+pub const SERVICE_HANDLER_REVISION: Point<u16> = mm::point!(
+    SHAPE_22, 1050, "service_handler_revision", "Service handler revision"
 );
 
 /// Current key configuration. `holding:1051` (41052), `u32`.
-pub const KEY_CONFIGURATION: Point<u32> = Point::new(
-    &layout::SHAPE_23.at(1051, "key_configuration", "Current key configuration"),
+pub const KEY_CONFIGURATION: Point<u32> = mm::point!(
+    SHAPE_23, 1051, "key_configuration", "Current key configuration"
 );
 
 /// Option board 1 type. `holding:1053` (41054), `text`.
-pub const OPTION_BOARD_1_TYPE: Point<mm::Text<64>> = Point::new(
-    &layout::SHAPE_21.at(1053, "option_board_1_type", "Option board 1 type"),
+pub const OPTION_BOARD_1_TYPE: Point<mm::Text<64>> = mm::point!(
+    SHAPE_21, 1053, "option_board_1_type", "Option board 1 type"
 );
 
 /// Option board 1 SSPEC. `holding:1054` (41055), `bcd32`.
-pub const OPTION_BOARD_1_SSPEC: Point<u32> = Point::new(
-    &layout::SHAPE_20.at(1054, "option_board_1_sspec", "Option board 1 SSPEC"),
+pub const OPTION_BOARD_1_SSPEC: Point<u32> = mm::point!(
+    SHAPE_20, 1054, "option_board_1_sspec", "Option board 1 SSPEC"
 );
 
 /// Option board 1 firmware group. `holding:1056` (41057), `u16`.
-pub const OPTION_BOARD_1_FIRMWARE_GROUP: Point<u16> = Point::new(
-    &layout::SHAPE_22
-        .at(1056, "option_board_1_firmware_group", "Option board 1 firmware group"),
+pub const OPTION_BOARD_1_FIRMWARE_GROUP: Point<u16> = mm::point!(
+    SHAPE_22, 1056, "option_board_1_firmware_group", "Option board 1 firmware group"
 );
 
 /// Option board 1 revision. `holding:1057` (41058), `u16`.
-pub const OPTION_BOARD_1_REVISION: Point<u16> = Point::new(
-    &layout::SHAPE_22.at(1057, "option_board_1_revision", "Option board 1 revision"),
+pub const OPTION_BOARD_1_REVISION: Point<u16> = mm::point!(
+    SHAPE_22, 1057, "option_board_1_revision", "Option board 1 revision"
 );
 
 /// Option board 2 type. `holding:1058` (41059), `text`.
-pub const OPTION_BOARD_2_TYPE: Point<mm::Text<64>> = Point::new(
-    &layout::SHAPE_21.at(1058, "option_board_2_type", "Option board 2 type"),
+pub const OPTION_BOARD_2_TYPE: Point<mm::Text<64>> = mm::point!(
+    SHAPE_21, 1058, "option_board_2_type", "Option board 2 type"
 );
 
 /// Option board 2 SSPEC. `holding:1059` (41060), `bcd32`.
-pub const OPTION_BOARD_2_SSPEC: Point<u32> = Point::new(
-    &layout::SHAPE_20.at(1059, "option_board_2_sspec", "Option board 2 SSPEC"),
+pub const OPTION_BOARD_2_SSPEC: Point<u32> = mm::point!(
+    SHAPE_20, 1059, "option_board_2_sspec", "Option board 2 SSPEC"
 );
 
 /// Option board 2 firmware group. `holding:1061` (41062), `u16`.
-pub const OPTION_BOARD_2_FIRMWARE_GROUP: Point<u16> = Point::new(
-    &layout::SHAPE_22
-        .at(1061, "option_board_2_firmware_group", "Option board 2 firmware group"),
+pub const OPTION_BOARD_2_FIRMWARE_GROUP: Point<u16> = mm::point!(
+    SHAPE_22, 1061, "option_board_2_firmware_group", "Option board 2 firmware group"
 );
 
 /// Option board 2 revision. `holding:1062` (41063), `u16`.
-pub const OPTION_BOARD_2_REVISION: Point<u16> = Point::new(
-    &layout::SHAPE_22.at(1062, "option_board_2_revision", "Option board 2 revision"),
+pub const OPTION_BOARD_2_REVISION: Point<u16> = mm::point!(
+    SHAPE_22, 1062, "option_board_2_revision", "Option board 2 revision"
 );
 
 /// Option board 3 type. `holding:1063` (41064), `text`.
-pub const OPTION_BOARD_3_TYPE: Point<mm::Text<64>> = Point::new(
-    &layout::SHAPE_21.at(1063, "option_board_3_type", "Option board 3 type"),
+pub const OPTION_BOARD_3_TYPE: Point<mm::Text<64>> = mm::point!(
+    SHAPE_21, 1063, "option_board_3_type", "Option board 3 type"
 );
 
 /// Option board 3 SSPEC. `holding:1064` (41065), `bcd32`.
-pub const OPTION_BOARD_3_SSPEC: Point<u32> = Point::new(
-    &layout::SHAPE_20.at(1064, "option_board_3_sspec", "Option board 3 SSPEC"),
+pub const OPTION_BOARD_3_SSPEC: Point<u32> = mm::point!(
+    SHAPE_20, 1064, "option_board_3_sspec", "Option board 3 SSPEC"
 );
 
 /// Option board 3 firmware group. `holding:1066` (41067), `u16`.
-pub const OPTION_BOARD_3_FIRMWARE_GROUP: Point<u16> = Point::new(
-    &layout::SHAPE_22
-        .at(1066, "option_board_3_firmware_group", "Option board 3 firmware group"),
+pub const OPTION_BOARD_3_FIRMWARE_GROUP: Point<u16> = mm::point!(
+    SHAPE_22, 1066, "option_board_3_firmware_group", "Option board 3 firmware group"
 );
 
 /// Option board 3 revision. `holding:1067` (41068), `u16`.
-pub const OPTION_BOARD_3_REVISION: Point<u16> = Point::new(
-    &layout::SHAPE_22.at(1067, "option_board_3_revision", "Option board 3 revision"),
+pub const OPTION_BOARD_3_REVISION: Point<u16> = mm::point!(
+    SHAPE_22, 1067, "option_board_3_revision", "Option board 3 revision"
 );
 
 /// Option board 4 type. `holding:1068` (41069), `text`.
-pub const OPTION_BOARD_4_TYPE: Point<mm::Text<64>> = Point::new(
-    &layout::SHAPE_21.at(1068, "option_board_4_type", "Option board 4 type"),
+pub const OPTION_BOARD_4_TYPE: Point<mm::Text<64>> = mm::point!(
+    SHAPE_21, 1068, "option_board_4_type", "Option board 4 type"
 );
 
 /// Option board 4 SSPEC. `holding:1069` (41070), `bcd32`.
-pub const OPTION_BOARD_4_SSPEC: Point<u32> = Point::new(
-    &layout::SHAPE_20.at(1069, "option_board_4_sspec", "Option board 4 SSPEC"),
+pub const OPTION_BOARD_4_SSPEC: Point<u32> = mm::point!(
+    SHAPE_20, 1069, "option_board_4_sspec", "Option board 4 SSPEC"
 );
 
 /// Option board 4 firmware group. `holding:1071` (41072), `u16`.
-pub const OPTION_BOARD_4_FIRMWARE_GROUP: Point<u16> = Point::new(
-    &layout::SHAPE_22
-        .at(1071, "option_board_4_firmware_group", "Option board 4 firmware group"),
+pub const OPTION_BOARD_4_FIRMWARE_GROUP: Point<u16> = mm::point!(
+    SHAPE_22, 1071, "option_board_4_firmware_group", "Option board 4 firmware group"
 );
 
 /// Option board 4 revision. `holding:1072` (41073), `u16`.
-pub const OPTION_BOARD_4_REVISION: Point<u16> = Point::new(
-    &layout::SHAPE_22.at(1072, "option_board_4_revision", "Option board 4 revision"),
+pub const OPTION_BOARD_4_REVISION: Point<u16> = mm::point!(
+    SHAPE_22, 1072, "option_board_4_revision", "Option board 4 revision"
 );
 
 /// Option board 5 type. `holding:1073` (41074), `text`.
-pub const OPTION_BOARD_5_TYPE: Point<mm::Text<64>> = Point::new(
-    &layout::SHAPE_21.at(1073, "option_board_5_type", "Option board 5 type"),
+pub const OPTION_BOARD_5_TYPE: Point<mm::Text<64>> = mm::point!(
+    SHAPE_21, 1073, "option_board_5_type", "Option board 5 type"
 );
 
 /// Option board 5 SSPEC. `holding:1074` (41075), `bcd32`.
-pub const OPTION_BOARD_5_SSPEC: Point<u32> = Point::new(
-    &layout::SHAPE_20.at(1074, "option_board_5_sspec", "Option board 5 SSPEC"),
+pub const OPTION_BOARD_5_SSPEC: Point<u32> = mm::point!(
+    SHAPE_20, 1074, "option_board_5_sspec", "Option board 5 SSPEC"
 );
 
 /// Option board 5 firmware group. `holding:1076` (41077), `u16`.
-pub const OPTION_BOARD_5_FIRMWARE_GROUP: Point<u16> = Point::new(
-    &layout::SHAPE_22
-        .at(1076, "option_board_5_firmware_group", "Option board 5 firmware group"),
+pub const OPTION_BOARD_5_FIRMWARE_GROUP: Point<u16> = mm::point!(
+    SHAPE_22, 1076, "option_board_5_firmware_group", "Option board 5 firmware group"
 );
 
 /// Option board 5 revision. `holding:1077` (41078), `u16`.
-pub const OPTION_BOARD_5_REVISION: Point<u16> = Point::new(
-    &layout::SHAPE_22.at(1077, "option_board_5_revision", "Option board 5 revision"),
+pub const OPTION_BOARD_5_REVISION: Point<u16> = mm::point!(
+    SHAPE_22, 1077, "option_board_5_revision", "Option board 5 revision"
 );
 
 /// Option board 6 type. `holding:1078` (41079), `text`.
-pub const OPTION_BOARD_6_TYPE: Point<mm::Text<64>> = Point::new(
-    &layout::SHAPE_21.at(1078, "option_board_6_type", "Option board 6 type"),
+pub const OPTION_BOARD_6_TYPE: Point<mm::Text<64>> = mm::point!(
+    SHAPE_21, 1078, "option_board_6_type", "Option board 6 type"
 );
 
 /// Option board 6 SSPEC. `holding:1079` (41080), `bcd32`.
-pub const OPTION_BOARD_6_SSPEC: Point<u32> = Point::new(
-    &layout::SHAPE_20.at(1079, "option_board_6_sspec", "Option board 6 SSPEC"),
+pub const OPTION_BOARD_6_SSPEC: Point<u32> = mm::point!(
+    SHAPE_20, 1079, "option_board_6_sspec", "Option board 6 SSPEC"
 );
 
 /// Option board 6 firmware group. `holding:1081` (41082), `u16`.
-pub const OPTION_BOARD_6_FIRMWARE_GROUP: Point<u16> = Point::new(
-    &layout::SHAPE_22
-        .at(1081, "option_board_6_firmware_group", "Option board 6 firmware group"),
+pub const OPTION_BOARD_6_FIRMWARE_GROUP: Point<u16> = mm::point!(
+    SHAPE_22, 1081, "option_board_6_firmware_group", "Option board 6 firmware group"
 );
 
 /// Option board 6 revision. `holding:1082` (41083), `u16`.
-pub const OPTION_BOARD_6_REVISION: Point<u16> = Point::new(
-    &layout::SHAPE_22.at(1082, "option_board_6_revision", "Option board 6 revision"),
+pub const OPTION_BOARD_6_REVISION: Point<u16> = mm::point!(
+    SHAPE_22, 1082, "option_board_6_revision", "Option board 6 revision"
 );
 
 /// Option board 7 type. `holding:1083` (41084), `text`.
-pub const OPTION_BOARD_7_TYPE: Point<mm::Text<64>> = Point::new(
-    &layout::SHAPE_21.at(1083, "option_board_7_type", "Option board 7 type"),
+pub const OPTION_BOARD_7_TYPE: Point<mm::Text<64>> = mm::point!(
+    SHAPE_21, 1083, "option_board_7_type", "Option board 7 type"
 );
 
 /// Option board 7 SSPEC. `holding:1084` (41085), `bcd32`.
-pub const OPTION_BOARD_7_SSPEC: Point<u32> = Point::new(
-    &layout::SHAPE_20.at(1084, "option_board_7_sspec", "Option board 7 SSPEC"),
+pub const OPTION_BOARD_7_SSPEC: Point<u32> = mm::point!(
+    SHAPE_20, 1084, "option_board_7_sspec", "Option board 7 SSPEC"
 );
 
 /// Option board 7 firmware group. `holding:1086` (41087), `u16`.
-pub const OPTION_BOARD_7_FIRMWARE_GROUP: Point<u16> = Point::new(
-    &layout::SHAPE_22
-        .at(1086, "option_board_7_firmware_group", "Option board 7 firmware group"),
+pub const OPTION_BOARD_7_FIRMWARE_GROUP: Point<u16> = mm::point!(
+    SHAPE_22, 1086, "option_board_7_firmware_group", "Option board 7 firmware group"
 );
 
 /// Option board 7 revision. `holding:1087` (41088), `u16`.
-pub const OPTION_BOARD_7_REVISION: Point<u16> = Point::new(
-    &layout::SHAPE_22.at(1087, "option_board_7_revision", "Option board 7 revision"),
+pub const OPTION_BOARD_7_REVISION: Point<u16> = mm::point!(
+    SHAPE_22, 1087, "option_board_7_revision", "Option board 7 revision"
 );
 
 /// Option board 8 type. `holding:1088` (41089), `text`.
-pub const OPTION_BOARD_8_TYPE: Point<mm::Text<64>> = Point::new(
-    &layout::SHAPE_21.at(1088, "option_board_8_type", "Option board 8 type"),
+pub const OPTION_BOARD_8_TYPE: Point<mm::Text<64>> = mm::point!(
+    SHAPE_21, 1088, "option_board_8_type", "Option board 8 type"
 );
 
 /// Option board 8 SSPEC. `holding:1089` (41090), `bcd32`.
-pub const OPTION_BOARD_8_SSPEC: Point<u32> = Point::new(
-    &layout::SHAPE_20.at(1089, "option_board_8_sspec", "Option board 8 SSPEC"),
+pub const OPTION_BOARD_8_SSPEC: Point<u32> = mm::point!(
+    SHAPE_20, 1089, "option_board_8_sspec", "Option board 8 SSPEC"
 );
 
 /// Option board 8 firmware group. `holding:1091` (41092), `u16`.
-pub const OPTION_BOARD_8_FIRMWARE_GROUP: Point<u16> = Point::new(
-    &layout::SHAPE_22
-        .at(1091, "option_board_8_firmware_group", "Option board 8 firmware group"),
+pub const OPTION_BOARD_8_FIRMWARE_GROUP: Point<u16> = mm::point!(
+    SHAPE_22, 1091, "option_board_8_firmware_group", "Option board 8 firmware group"
 );
 
 /// Option board 8 revision. `holding:1092` (41093), `u16`.
-pub const OPTION_BOARD_8_REVISION: Point<u16> = Point::new(
-    &layout::SHAPE_22.at(1092, "option_board_8_revision", "Option board 8 revision"),
+pub const OPTION_BOARD_8_REVISION: Point<u16> = mm::point!(
+    SHAPE_22, 1092, "option_board_8_revision", "Option board 8 revision"
 );
 
 /// Mode. `holding:1093` (41094), `u16`.
-pub const OPERATING_MODE: Point<OperatingMode> = Point::new(
-    &layout::SHAPE_24.at(1093, "operating_mode", "Mode"),
+pub const OPERATING_MODE: Point<OperatingMode> = mm::point!(
+    SHAPE_24, 1093, "operating_mode", "Mode"
 );
 
 /// Status word 1. `holding:1094` (41095), `u16`.
-pub const METER_STATUS: Point<MeterStatus> = Point::new(
-    &layout::SHAPE_25.at(1094, "meter_status", "Status word 1"),
+pub const METER_STATUS: Point<MeterStatus> = mm::point!(
+    SHAPE_25, 1094, "meter_status", "Status word 1"
 );
 
 /// Occurrences. `holding:1096` (41097), `u16`.
-pub const OCCURRENCES: Point<Occurrences> = Point::new(
-    &layout::SHAPE_26.at(1096, "occurrences", "Occurrences"),
+pub const OCCURRENCES: Point<Occurrences> = mm::point!(
+    SHAPE_26, 1096, "occurrences", "Occurrences"
 );
 
 /// Resource errors. `holding:1097` (41098), `u16`.
-pub const RESOURCE_ERRORS: Point<ResourceErrors> = Point::new(
-    &layout::SHAPE_27.at(1097, "resource_errors", "Resource errors"),
+pub const RESOURCE_ERRORS: Point<ResourceErrors> = mm::point!(
+    SHAPE_27, 1097, "resource_errors", "Resource errors"
 );
 
 /// Latched errors. `holding:1098` (41099), `u16`.
-pub const LATCHED_ERRORS: Point<LatchedErrors> = Point::new(
-    &layout::SHAPE_28.at(1098, "latched_errors", "Latched errors"),
+pub const LATCHED_ERRORS: Point<LatchedErrors> = mm::point!(
+    SHAPE_28, 1098, "latched_errors", "Latched errors"
 );
 
 /// Latched warnings. `holding:1099` (41100), `u32`.
-pub const LATCHED_WARNINGS: Point<LatchedWarnings> = Point::new(
-    &layout::SHAPE_29.at(1099, "latched_warnings", "Latched warnings"),
+pub const LATCHED_WARNINGS: Point<LatchedWarnings> = mm::point!(
+    SHAPE_29, 1099, "latched_warnings", "Latched warnings"
 );
 
 /// Latched TRueQ warnings. `holding:1101` (41102), `u32`.
-pub const LATCHED_TRUEQ_WARNINGS: Point<LatchedTrueqWarnings> = Point::new(
-    &layout::SHAPE_30.at(1101, "latched_trueq_warnings", "Latched TRueQ warnings"),
+pub const LATCHED_TRUEQ_WARNINGS: Point<LatchedTrueqWarnings> = mm::point!(
+    SHAPE_30, 1101, "latched_trueq_warnings", "Latched TRueQ warnings"
 );
 
 /// Warnings that do not latch. `holding:1103` (41104), `u16`.
-pub const UNLATCHED_WARNINGS: Point<UnlatchedWarnings> = Point::new(
-    &layout::SHAPE_31.at(1103, "unlatched_warnings", "Warnings that do not latch"),
+pub const UNLATCHED_WARNINGS: Point<UnlatchedWarnings> = mm::point!(
+    SHAPE_31, 1103, "unlatched_warnings", "Warnings that do not latch"
 );
 
 /// Port 1 parity errors. `holding:1104` (41105), `u16`.
-pub const PORT_1_PARITY_ERRORS: Point<u16> = Point::new(
-    &layout::SHAPE_32.at(1104, "port_1_parity_errors", "Port 1 parity errors"),
+pub const PORT_1_PARITY_ERRORS: Point<u16> = mm::point!(
+    SHAPE_32, 1104, "port_1_parity_errors", "Port 1 parity errors"
 );
 
 /// Port 1 frame errors. `holding:1105` (41106), `u16`.
-pub const PORT_1_FRAME_ERRORS: Point<u16> = Point::new(
-    &layout::SHAPE_32.at(1105, "port_1_frame_errors", "Port 1 frame errors"),
+pub const PORT_1_FRAME_ERRORS: Point<u16> = mm::point!(
+    SHAPE_32, 1105, "port_1_frame_errors", "Port 1 frame errors"
 );
 
 /// Port 1 overrun errors. `holding:1106` (41107), `u16`.
-pub const PORT_1_OVERRUN_ERRORS: Point<u16> = Point::new(
-    &layout::SHAPE_32.at(1106, "port_1_overrun_errors", "Port 1 overrun errors"),
+pub const PORT_1_OVERRUN_ERRORS: Point<u16> = mm::point!(
+    SHAPE_32, 1106, "port_1_overrun_errors", "Port 1 overrun errors"
 );
 
 /// Port 1 receive buffer overflows. `holding:1107` (41108), `u16`.
-pub const PORT_1_BUFFER_OVERFLOWS: Point<u16> = Point::new(
-    &layout::SHAPE_32
-        .at(1107, "port_1_buffer_overflows", "Port 1 receive buffer overflows"),
+pub const PORT_1_BUFFER_OVERFLOWS: Point<u16> = mm::point!(
+    SHAPE_32, 1107, "port_1_buffer_overflows", "Port 1 receive buffer overflows"
 );
 
 /// Port 2 parity errors. `holding:1108` (41109), `u16`.
-pub const PORT_2_PARITY_ERRORS: Point<u16> = Point::new(
-    &layout::SHAPE_32.at(1108, "port_2_parity_errors", "Port 2 parity errors"),
+pub const PORT_2_PARITY_ERRORS: Point<u16> = mm::point!(
+    SHAPE_32, 1108, "port_2_parity_errors", "Port 2 parity errors"
 );
 
 /// Port 2 frame errors. `holding:1109` (41110), `u16`.
-pub const PORT_2_FRAME_ERRORS: Point<u16> = Point::new(
-    &layout::SHAPE_32.at(1109, "port_2_frame_errors", "Port 2 frame errors"),
+pub const PORT_2_FRAME_ERRORS: Point<u16> = mm::point!(
+    SHAPE_32, 1109, "port_2_frame_errors", "Port 2 frame errors"
 );
 
 /// Port 2 overrun errors. `holding:1110` (41111), `u16`.
-pub const PORT_2_OVERRUN_ERRORS: Point<u16> = Point::new(
-    &layout::SHAPE_32.at(1110, "port_2_overrun_errors", "Port 2 overrun errors"),
+pub const PORT_2_OVERRUN_ERRORS: Point<u16> = mm::point!(
+    SHAPE_32, 1110, "port_2_overrun_errors", "Port 2 overrun errors"
 );
 
 /// Port 2 receive buffer overflows. `holding:1111` (41112), `u16`.
-pub const PORT_2_BUFFER_OVERFLOWS: Point<u16> = Point::new(
-    &layout::SHAPE_32
-        .at(1111, "port_2_buffer_overflows", "Port 2 receive buffer overflows"),
+pub const PORT_2_BUFFER_OVERFLOWS: Point<u16> = mm::point!(
+    SHAPE_32, 1111, "port_2_buffer_overflows", "Port 2 receive buffer overflows"
 );
 
 /// Host port parity errors. `holding:1112` (41113), `u16`.
-pub const HOST_PORT_PARITY_ERRORS: Point<u16> = Point::new(
-    &layout::SHAPE_32.at(1112, "host_port_parity_errors", "Host port parity errors"),
+pub const HOST_PORT_PARITY_ERRORS: Point<u16> = mm::point!(
+    SHAPE_32, 1112, "host_port_parity_errors", "Host port parity errors"
 );
 
 /// Host port frame errors. `holding:1113` (41114), `u16`.
-pub const HOST_PORT_FRAME_ERRORS: Point<u16> = Point::new(
-    &layout::SHAPE_32.at(1113, "host_port_frame_errors", "Host port frame errors"),
+pub const HOST_PORT_FRAME_ERRORS: Point<u16> = mm::point!(
+    SHAPE_32, 1113, "host_port_frame_errors", "Host port frame errors"
 );
 
 /// Host port overrun errors. `holding:1114` (41115), `u16`.
-pub const HOST_PORT_OVERRUN_ERRORS: Point<u16> = Point::new(
-    &layout::SHAPE_32.at(1114, "host_port_overrun_errors", "Host port overrun errors"),
+pub const HOST_PORT_OVERRUN_ERRORS: Point<u16> = mm::point!(
+    SHAPE_32, 1114, "host_port_overrun_errors", "Host port overrun errors"
 );
 
 /// Host port receive buffer overflows. `holding:1115` (41116), `u16`.
-pub const HOST_PORT_BUFFER_OVERFLOWS: Point<u16> = Point::new(
-    &layout::SHAPE_32
-        .at(1115, "host_port_buffer_overflows", "Host port receive buffer overflows"),
+pub const HOST_PORT_BUFFER_OVERFLOWS: Point<u16> = mm::point!(
+    SHAPE_32, 1115, "host_port_buffer_overflows", "Host port receive buffer overflows"
 );
 
 /// Host port transmit retries. `holding:1116` (41117), `u16`.
-pub const HOST_PORT_TRANSMIT_RETRIES: Point<u16> = Point::new(
-    &layout::SHAPE_32
-        .at(1116, "host_port_transmit_retries", "Host port transmit retries"),
+pub const HOST_PORT_TRANSMIT_RETRIES: Point<u16> = mm::point!(
+    SHAPE_32, 1116, "host_port_transmit_retries", "Host port transmit retries"
 );
 
 /// Host port transmit failures. `holding:1117` (41118), `u16`.
-pub const HOST_PORT_TRANSMIT_FAILURES: Point<u16> = Point::new(
-    &layout::SHAPE_32
-        .at(1117, "host_port_transmit_failures", "Host port transmit failures"),
+pub const HOST_PORT_TRANSMIT_FAILURES: Point<u16> = mm::point!(
+    SHAPE_32, 1117, "host_port_transmit_failures", "Host port transmit failures"
 );
 
 /// Host port receive timeouts. `holding:1118` (41119), `u16`.
-pub const HOST_PORT_RECEIVE_TIMEOUTS: Point<u16> = Point::new(
-    &layout::SHAPE_32
-        .at(1118, "host_port_receive_timeouts", "Host port receive timeouts"),
+pub const HOST_PORT_RECEIVE_TIMEOUTS: Point<u16> = mm::point!(
+    SHAPE_32, 1118, "host_port_receive_timeouts", "Host port receive timeouts"
 );
 
 /// Packets received. `holding:1119` (41120), `u32`.
-pub const NETWORK_PACKETS_RECEIVED: Point<u32> = Point::new(
-    &layout::SHAPE_33.at(1119, "network_packets_received", "Packets received"),
+pub const NETWORK_PACKETS_RECEIVED: Point<u32> = mm::point!(
+    SHAPE_33, 1119, "network_packets_received", "Packets received"
 );
 
 /// Packets transmitted. `holding:1121` (41122), `u32`.
-pub const NETWORK_PACKETS_TRANSMITTED: Point<u32> = Point::new(
-    &layout::SHAPE_33.at(1121, "network_packets_transmitted", "Packets transmitted"),
+pub const NETWORK_PACKETS_TRANSMITTED: Point<u32> = mm::point!(
+    SHAPE_33, 1121, "network_packets_transmitted", "Packets transmitted"
 );
 
 /// Inbound traffic errors. `holding:1123` (41124), `u32`.
-pub const NETWORK_INBOUND_ERRORS: Point<u32> = Point::new(
-    &layout::SHAPE_33.at(1123, "network_inbound_errors", "Inbound traffic errors"),
+pub const NETWORK_INBOUND_ERRORS: Point<u32> = mm::point!(
+    SHAPE_33, 1123, "network_inbound_errors", "Inbound traffic errors"
 );
 
 /// Outbound traffic errors. `holding:1125` (41126), `u32`.
-pub const NETWORK_OUTBOUND_ERRORS: Point<u32> = Point::new(
-    &layout::SHAPE_33.at(1125, "network_outbound_errors", "Outbound traffic errors"),
+pub const NETWORK_OUTBOUND_ERRORS: Point<u32> = mm::point!(
+    SHAPE_33, 1125, "network_outbound_errors", "Outbound traffic errors"
 );
 
 /// Packets lost. `holding:1127` (41128), `u32`.
-pub const NETWORK_PACKETS_LOST: Point<u32> = Point::new(
-    &layout::SHAPE_33.at(1127, "network_packets_lost", "Packets lost"),
+pub const NETWORK_PACKETS_LOST: Point<u32> = mm::point!(
+    SHAPE_33, 1127, "network_packets_lost", "Packets lost"
 );
 
 /// Single frame collisions. `holding:1129` (41130), `u32`.
-pub const NETWORK_COLLISIONS: Point<u32> = Point::new(
-    &layout::SHAPE_33.at(1129, "network_collisions", "Single frame collisions"),
+pub const NETWORK_COLLISIONS: Point<u32> = mm::point!(
+    SHAPE_33, 1129, "network_collisions", "Single frame collisions"
 );
 
 /// Receive framing errors. `holding:1131` (41132), `u32`.
-pub const NETWORK_FRAMING_ERRORS: Point<u32> = Point::new(
-    &layout::SHAPE_33.at(1131, "network_framing_errors", "Receive framing errors"),
+pub const NETWORK_FRAMING_ERRORS: Point<u32> = mm::point!(
+    SHAPE_33, 1131, "network_framing_errors", "Receive framing errors"
 );
 
 /// Receive CRC errors. `holding:1133` (41134), `u32`.
-pub const NETWORK_CRC_ERRORS: Point<u32> = Point::new(
-    &layout::SHAPE_33.at(1133, "network_crc_errors", "Receive CRC errors"),
+pub const NETWORK_CRC_ERRORS: Point<u32> = mm::point!(
+    SHAPE_33, 1133, "network_crc_errors", "Receive CRC errors"
 );
 
 /// Other receive errors. `holding:1135` (41136), `u32`.
-pub const NETWORK_OTHER_RECEIVE_ERRORS: Point<u32> = Point::new(
-    &layout::SHAPE_33.at(1135, "network_other_receive_errors", "Other receive errors"),
+pub const NETWORK_OTHER_RECEIVE_ERRORS: Point<u32> = mm::point!(
+    SHAPE_33, 1135, "network_other_receive_errors", "Other receive errors"
 );
 
 /// Other transmit errors. `holding:1137` (41138), `u32`.
-pub const NETWORK_OTHER_TRANSMIT_ERRORS: Point<u32> = Point::new(
-    &layout::SHAPE_33.at(1137, "network_other_transmit_errors", "Other transmit errors"),
+pub const NETWORK_OTHER_TRANSMIT_ERRORS: Point<u32> = mm::point!(
+    SHAPE_33, 1137, "network_other_transmit_errors", "Other transmit errors"
 );
 
 /// Demand resets. `holding:1999` (42000), `u16`.
-pub const DEMAND_RESET_COUNT: Point<u16> = Point::new(
-    &layout::SHAPE_34.at(1999, "demand_reset_count", "Demand resets"),
+pub const DEMAND_RESET_COUNT: Point<u16> = mm::point!(
+    SHAPE_34, 1999, "demand_reset_count", "Demand resets"
 );
 
 /// Active energy delivered, all tiers. `holding:2000` (42001), `i48` in Wh.
-pub const ACTIVE_ENERGY_IMPORT_TOTAL: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_35
-        .at(2000, "active_energy_import_total", "Active energy delivered, all tiers"),
+pub const ACTIVE_ENERGY_IMPORT_TOTAL: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_35, 2000, "active_energy_import_total", "Active energy delivered, all tiers"
 );
 
 /// Active energy received, all tiers. `holding:2003` (42004), `i48` in Wh.
-pub const ACTIVE_ENERGY_EXPORT_TOTAL: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_35
-        .at(2003, "active_energy_export_total", "Active energy received, all tiers"),
+pub const ACTIVE_ENERGY_EXPORT_TOTAL: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_35, 2003, "active_energy_export_total", "Active energy received, all tiers"
 );
 
 /// Reactive energy delivered, all tiers. `holding:2006` (42007), `i48` in varh.
-pub const REACTIVE_ENERGY_IMPORT_TOTAL: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_36
-        .at(2006, "reactive_energy_import_total", "Reactive energy delivered, all tiers"),
+pub const REACTIVE_ENERGY_IMPORT_TOTAL: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_36, 2006, "reactive_energy_import_total",
+    "Reactive energy delivered, all tiers"
 );
 
 /// Reactive energy received, all tiers. `holding:2009` (42010), `i48` in varh.
-pub const REACTIVE_ENERGY_EXPORT_TOTAL: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_36
-        .at(2009, "reactive_energy_export_total", "Reactive energy received, all tiers"),
+pub const REACTIVE_ENERGY_EXPORT_TOTAL: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_36, 2009, "reactive_energy_export_total", "Reactive energy received, all tiers"
 );
 
 /// Apparent energy delivered, all tiers. `holding:2012` (42013), `i48` in VAh.
-pub const APPARENT_ENERGY_IMPORT_TOTAL: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_37
-        .at(2012, "apparent_energy_import_total", "Apparent energy delivered, all tiers"),
+pub const APPARENT_ENERGY_IMPORT_TOTAL: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_37, 2012, "apparent_energy_import_total",
+    "Apparent energy delivered, all tiers"
 );
 
 /// Apparent energy received, all tiers. `holding:2015` (42016), `i48` in VAh.
-pub const APPARENT_ENERGY_EXPORT_TOTAL: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_37
-        .at(2015, "apparent_energy_export_total", "Apparent energy received, all tiers"),
+pub const APPARENT_ENERGY_EXPORT_TOTAL: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_37, 2015, "apparent_energy_export_total", "Apparent energy received, all tiers"
 );
 
 /// Summation 7 (not defined), all tiers. `holding:2018` (42019), `i48`.
-pub const SPARE_SUMMATION_7: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_38
-        .at(2018, "spare_summation_7", "Summation 7 (not defined), all tiers"),
+pub const SPARE_SUMMATION_7: Point<mm::Decimal> = mm::point!(
+    SHAPE_38, 2018, "spare_summation_7", "Summation 7 (not defined), all tiers"
 );
 
 /// Summation 8 (not defined), all tiers. `holding:2021` (42022), `i48`.
-pub const SPARE_SUMMATION_8: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_38
-        .at(2021, "spare_summation_8", "Summation 8 (not defined), all tiers"),
+pub const SPARE_SUMMATION_8: Point<mm::Decimal> = mm::point!(
+    SHAPE_38, 2021, "spare_summation_8", "Summation 8 (not defined), all tiers"
 );
 
 /// Time of maximum active demand delivered, all tiers. `holding:2024` (42025), `datetime`.
-pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_39
-        .at(
-            2024,
-            "active_power_import_total_demand_max_time",
-            "Time of maximum active demand delivered, all tiers",
-        ),
+pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_39, 2024, "active_power_import_total_demand_max_time",
+    "Time of maximum active demand delivered, all tiers"
 );
 
 /// Cumulative active demand delivered, all tiers. `holding:2027` (42028), `i48` in W.
-pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND_CUMULATIVE: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_40
-        .at(
-            2027,
-            "active_power_import_total_demand_cumulative",
-            "Cumulative active demand delivered, all tiers",
-        ),
+pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND_CUMULATIVE: Point<mm::ActivePower> = mm::point!(
+    SHAPE_40, 2027, "active_power_import_total_demand_cumulative",
+    "Cumulative active demand delivered, all tiers"
 );
 
 /// Maximum active demand delivered, all tiers. `holding:2030` (42031), `i48` in W.
-pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_40
-        .at(
-            2030,
-            "active_power_import_total_demand_max",
-            "Maximum active demand delivered, all tiers",
-        ),
+pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX: Point<mm::ActivePower> = mm::point!(
+    SHAPE_40, 2030, "active_power_import_total_demand_max",
+    "Maximum active demand delivered, all tiers"
 );
 
 /// Time of maximum active demand received, all tiers. `holding:2033` (42034), `datetime`.
-pub const ACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_39
-        .at(
-            2033,
-            "active_power_export_total_demand_max_time",
-            "Time of maximum active demand received, all tiers",
-        ),
+pub const ACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_39, 2033, "active_power_export_total_demand_max_time",
+    "Time of maximum active demand received, all tiers"
 );
 
 /// Cumulative active demand received, all tiers. `holding:2036` (42037), `i48` in W.
-pub const ACTIVE_POWER_EXPORT_TOTAL_DEMAND_CUMULATIVE: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_40
-        .at(
-            2036,
-            "active_power_export_total_demand_cumulative",
-            "Cumulative active demand received, all tiers",
-        ),
+pub const ACTIVE_POWER_EXPORT_TOTAL_DEMAND_CUMULATIVE: Point<mm::ActivePower> = mm::point!(
+    SHAPE_40, 2036, "active_power_export_total_demand_cumulative",
+    "Cumulative active demand received, all tiers"
 );
 
 /// Maximum active demand received, all tiers. `holding:2039` (42040), `i48` in W.
-pub const ACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_40
-        .at(
-            2039,
-            "active_power_export_total_demand_max",
-            "Maximum active demand received, all tiers",
-        ),
+pub const ACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX: Point<mm::ActivePower> = mm::point!(
+    SHAPE_40, 2039, "active_power_export_total_demand_max",
+    "Maximum active demand received, all tiers"
 );
 
 /// Time of maximum reactive demand delivered, all tiers. `holding:2042` (42043), `datetime`.
-pub const REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_39
-        .at(
-            2042,
-            "reactive_power_import_total_demand_max_time",
-            "Time of maximum reactive demand delivered, all tiers",
-        ),
+pub const REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_39, 2042, "reactive_power_import_total_demand_max_time",
+    "Time of maximum reactive demand delivered, all tiers"
 );
 
 /// Cumulative reactive demand delivered, all tiers. `holding:2045` (42046), `i48` in var.
-pub const REACTIVE_POWER_IMPORT_TOTAL_DEMAND_CUMULATIVE: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_41
-        .at(
-            2045,
-            "reactive_power_import_total_demand_cumulative",
-            "Cumulative reactive demand delivered, all tiers",
-        ),
+pub const REACTIVE_POWER_IMPORT_TOTAL_DEMAND_CUMULATIVE: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_41, 2045, "reactive_power_import_total_demand_cumulative",
+    "Cumulative reactive demand delivered, all tiers"
 );
 
 /// Maximum reactive demand delivered, all tiers. `holding:2048` (42049), `i48` in var.
-pub const REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_41
-        .at(
-            2048,
-            "reactive_power_import_total_demand_max",
-            "Maximum reactive demand delivered, all tiers",
-        ),
+pub const REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_41, 2048, "reactive_power_import_total_demand_max",
+    "Maximum reactive demand delivered, all tiers"
 );
 
 /// Time of maximum reactive demand received, all tiers. `holding:2051` (42052), `datetime`.
-pub const REACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_39
-        .at(
-            2051,
-            "reactive_power_export_total_demand_max_time",
-            "Time of maximum reactive demand received, all tiers",
-        ),
+pub const REACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_39, 2051, "reactive_power_export_total_demand_max_time",
+    "Time of maximum reactive demand received, all tiers"
 );
 
 /// Cumulative reactive demand received, all tiers. `holding:2054` (42055), `i48` in var.
-pub const REACTIVE_POWER_EXPORT_TOTAL_DEMAND_CUMULATIVE: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_41
-        .at(
-            2054,
-            "reactive_power_export_total_demand_cumulative",
-            "Cumulative reactive demand received, all tiers",
-        ),
+pub const REACTIVE_POWER_EXPORT_TOTAL_DEMAND_CUMULATIVE: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_41, 2054, "reactive_power_export_total_demand_cumulative",
+    "Cumulative reactive demand received, all tiers"
 );
 
 /// Maximum reactive demand received, all tiers. `holding:2057` (42058), `i48` in var.
-pub const REACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_41
-        .at(
-            2057,
-            "reactive_power_export_total_demand_max",
-            "Maximum reactive demand received, all tiers",
-        ),
+pub const REACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_41, 2057, "reactive_power_export_total_demand_max",
+    "Maximum reactive demand received, all tiers"
 );
 
 /// Time of maximum apparent demand delivered, all tiers. `holding:2060` (42061), `datetime`.
-pub const APPARENT_POWER_IMPORT_TOTAL_DEMAND_MAX_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_39
-        .at(
-            2060,
-            "apparent_power_import_total_demand_max_time",
-            "Time of maximum apparent demand delivered, all tiers",
-        ),
+pub const APPARENT_POWER_IMPORT_TOTAL_DEMAND_MAX_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_39, 2060, "apparent_power_import_total_demand_max_time",
+    "Time of maximum apparent demand delivered, all tiers"
 );
 
 /// Cumulative apparent demand delivered, all tiers. `holding:2063` (42064), `i48` in VA.
-pub const APPARENT_POWER_IMPORT_TOTAL_DEMAND_CUMULATIVE: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_42
-        .at(
-            2063,
-            "apparent_power_import_total_demand_cumulative",
-            "Cumulative apparent demand delivered, all tiers",
-        ),
+pub const APPARENT_POWER_IMPORT_TOTAL_DEMAND_CUMULATIVE: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_42, 2063, "apparent_power_import_total_demand_cumulative",
+    "Cumulative apparent demand delivered, all tiers"
 );
 
 /// Maximum apparent demand delivered, all tiers. `holding:2066` (42067), `i48` in VA.
-pub const APPARENT_POWER_IMPORT_TOTAL_DEMAND_MAX: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_42
-        .at(
-            2066,
-            "apparent_power_import_total_demand_max",
-            "Maximum apparent demand delivered, all tiers",
-        ),
+pub const APPARENT_POWER_IMPORT_TOTAL_DEMAND_MAX: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_42, 2066, "apparent_power_import_total_demand_max",
+    "Maximum apparent demand delivered, all tiers"
 );
 
 /// Time of maximum apparent demand received, all tiers. `holding:2069` (42070), `datetime`.
-pub const APPARENT_POWER_EXPORT_TOTAL_DEMAND_MAX_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_39
-        .at(
-            2069,
-            "apparent_power_export_total_demand_max_time",
-            "Time of maximum apparent demand received, all tiers",
-        ),
+pub const APPARENT_POWER_EXPORT_TOTAL_DEMAND_MAX_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_39, 2069, "apparent_power_export_total_demand_max_time",
+    "Time of maximum apparent demand received, all tiers"
 );
 
 /// Cumulative apparent demand received, all tiers. `holding:2072` (42073), `i48` in VA.
-pub const APPARENT_POWER_EXPORT_TOTAL_DEMAND_CUMULATIVE: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_42
-        .at(
-            2072,
-            "apparent_power_export_total_demand_cumulative",
-            "Cumulative apparent demand received, all tiers",
-        ),
+pub const APPARENT_POWER_EXPORT_TOTAL_DEMAND_CUMULATIVE: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_42, 2072, "apparent_power_export_total_demand_cumulative",
+    "Cumulative apparent demand received, all tiers"
 );
 
 /// Maximum apparent demand received, all tiers. `holding:2075` (42076), `i48` in VA.
-pub const APPARENT_POWER_EXPORT_TOTAL_DEMAND_MAX: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_42
-        .at(
-            2075,
-            "apparent_power_export_total_demand_max",
-            "Maximum apparent demand received, all tiers",
-        ),
+pub const APPARENT_POWER_EXPORT_TOTAL_DEMAND_MAX: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_42, 2075, "apparent_power_export_total_demand_max",
+    "Maximum apparent demand received, all tiers"
 );
 
 /// Coincident value 1 (user defined), all tiers. `holding:2078` (42079), `i48`.
-pub const COINCIDENT_1: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_38
-        .at(2078, "coincident_1", "Coincident value 1 (user defined), all tiers"),
+pub const COINCIDENT_1: Point<mm::Decimal> = mm::point!(
+    SHAPE_38, 2078, "coincident_1", "Coincident value 1 (user defined), all tiers"
 );
 
 /// Coincident value 2 (user defined), all tiers. `holding:2081` (42082), `i48`.
-pub const COINCIDENT_2: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_38
-        .at(2081, "coincident_2", "Coincident value 2 (user defined), all tiers"),
+pub const COINCIDENT_2: Point<mm::Decimal> = mm::point!(
+    SHAPE_38, 2081, "coincident_2", "Coincident value 2 (user defined), all tiers"
 );
 
 /// Coincident value 3 (user defined), all tiers. `holding:2084` (42085), `i48`.
-pub const COINCIDENT_3: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_38
-        .at(2084, "coincident_3", "Coincident value 3 (user defined), all tiers"),
+pub const COINCIDENT_3: Point<mm::Decimal> = mm::point!(
+    SHAPE_38, 2084, "coincident_3", "Coincident value 3 (user defined), all tiers"
 );
 
 /// Coincident value 4 (user defined), all tiers. `holding:2087` (42088), `i48`.
-pub const COINCIDENT_4: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_38
-        .at(2087, "coincident_4", "Coincident value 4 (user defined), all tiers"),
+pub const COINCIDENT_4: Point<mm::Decimal> = mm::point!(
+    SHAPE_38, 2087, "coincident_4", "Coincident value 4 (user defined), all tiers"
 );
 
 /// Active energy delivered, tier 1. `holding:2090` (42091), `i48` in Wh.
-pub const ACTIVE_ENERGY_IMPORT_TOTAL_T1: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_35
-        .at(2090, "active_energy_import_total_t1", "Active energy delivered, tier 1"),
+pub const ACTIVE_ENERGY_IMPORT_TOTAL_T1: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_35, 2090, "active_energy_import_total_t1", "Active energy delivered, tier 1"
 );
 
 /// Active energy received, tier 1. `holding:2093` (42094), `i48` in Wh.
-pub const ACTIVE_ENERGY_EXPORT_TOTAL_T1: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_35
-        .at(2093, "active_energy_export_total_t1", "Active energy received, tier 1"),
+pub const ACTIVE_ENERGY_EXPORT_TOTAL_T1: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_35, 2093, "active_energy_export_total_t1", "Active energy received, tier 1"
 );
 
 /// Reactive energy delivered, tier 1. `holding:2096` (42097), `i48` in varh.
-pub const REACTIVE_ENERGY_IMPORT_TOTAL_T1: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_36
-        .at(2096, "reactive_energy_import_total_t1", "Reactive energy delivered, tier 1"),
+pub const REACTIVE_ENERGY_IMPORT_TOTAL_T1: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_36, 2096, "reactive_energy_import_total_t1",
+    "Reactive energy delivered, tier 1"
 );
 
 /// Reactive energy received, tier 1. `holding:2099` (42100), `i48` in varh.
-pub const REACTIVE_ENERGY_EXPORT_TOTAL_T1: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_36
-        .at(2099, "reactive_energy_export_total_t1", "Reactive energy received, tier 1"),
+pub const REACTIVE_ENERGY_EXPORT_TOTAL_T1: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_36, 2099, "reactive_energy_export_total_t1", "Reactive energy received, tier 1"
 );
 
 /// Apparent energy delivered, tier 1. `holding:2102` (42103), `i48` in VAh.
-pub const APPARENT_ENERGY_IMPORT_TOTAL_T1: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_37
-        .at(2102, "apparent_energy_import_total_t1", "Apparent energy delivered, tier 1"),
+pub const APPARENT_ENERGY_IMPORT_TOTAL_T1: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_37, 2102, "apparent_energy_import_total_t1",
+    "Apparent energy delivered, tier 1"
 );
 
 /// Apparent energy received, tier 1. `holding:2105` (42106), `i48` in VAh.
-pub const APPARENT_ENERGY_EXPORT_TOTAL_T1: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_37
-        .at(2105, "apparent_energy_export_total_t1", "Apparent energy received, tier 1"),
+pub const APPARENT_ENERGY_EXPORT_TOTAL_T1: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_37, 2105, "apparent_energy_export_total_t1", "Apparent energy received, tier 1"
 );
 
 /// Summation 7 (not defined), tier 1. `holding:2108` (42109), `i48`.
-pub const SPARE_SUMMATION_7_T1: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_38
-        .at(2108, "spare_summation_7_t1", "Summation 7 (not defined), tier 1"),
+pub const SPARE_SUMMATION_7_T1: Point<mm::Decimal> = mm::point!(
+    SHAPE_38, 2108, "spare_summation_7_t1", "Summation 7 (not defined), tier 1"
 );
 
 /// Summation 8 (not defined), tier 1. `holding:2111` (42112), `i48`.
-pub const SPARE_SUMMATION_8_T1: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_38
-        .at(2111, "spare_summation_8_t1", "Summation 8 (not defined), tier 1"),
+pub const SPARE_SUMMATION_8_T1: Point<mm::Decimal> = mm::point!(
+    SHAPE_38, 2111, "spare_summation_8_t1", "Summation 8 (not defined), tier 1"
 );
 
 /// Time of maximum active demand delivered, tier 1. `holding:2114` (42115), `datetime`.
-pub const ACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_39
-        .at(
-            2114,
-            "active_power_import_total_t1_demand_max_time",
-            "Time of maximum active demand delivered, tier 1",
-        ),
+pub const ACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_39, 2114, "active_power_import_total_t1_demand_max_time",
+    "Time of maximum active demand delivered, tier 1"
 );
 
 /// Cumulative active demand delivered, tier 1. `holding:2117` (42118), `i48` in W.
-pub const ACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_CUMULATIVE: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_40
-        .at(
-            2117,
-            "active_power_import_total_t1_demand_cumulative",
-            "Cumulative active demand delivered, tier 1",
-        ),
+pub const ACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_CUMULATIVE: Point<mm::ActivePower> = mm::point!(
+    SHAPE_40, 2117, "active_power_import_total_t1_demand_cumulative",
+    "Cumulative active demand delivered, tier 1"
 );
 
 /// Maximum active demand delivered, tier 1. `holding:2120` (42121), `i48` in W.
-pub const ACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_MAX: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_40
-        .at(
-            2120,
-            "active_power_import_total_t1_demand_max",
-            "Maximum active demand delivered, tier 1",
-        ),
+pub const ACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_MAX: Point<mm::ActivePower> = mm::point!(
+    SHAPE_40, 2120, "active_power_import_total_t1_demand_max",
+    "Maximum active demand delivered, tier 1"
 );
 
 /// Time of maximum active demand received, tier 1. `holding:2123` (42124), `datetime`.
-pub const ACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_39
-        .at(
-            2123,
-            "active_power_export_total_t1_demand_max_time",
-            "Time of maximum active demand received, tier 1",
-        ),
+pub const ACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_39, 2123, "active_power_export_total_t1_demand_max_time",
+    "Time of maximum active demand received, tier 1"
 );
 
 /// Cumulative active demand received, tier 1. `holding:2126` (42127), `i48` in W.
-pub const ACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_CUMULATIVE: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_40
-        .at(
-            2126,
-            "active_power_export_total_t1_demand_cumulative",
-            "Cumulative active demand received, tier 1",
-        ),
+pub const ACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_CUMULATIVE: Point<mm::ActivePower> = mm::point!(
+    SHAPE_40, 2126, "active_power_export_total_t1_demand_cumulative",
+    "Cumulative active demand received, tier 1"
 );
 
 /// Maximum active demand received, tier 1. `holding:2129` (42130), `i48` in W.
-pub const ACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_MAX: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_40
-        .at(
-            2129,
-            "active_power_export_total_t1_demand_max",
-            "Maximum active demand received, tier 1",
-        ),
+pub const ACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_MAX: Point<mm::ActivePower> = mm::point!(
+    SHAPE_40, 2129, "active_power_export_total_t1_demand_max",
+    "Maximum active demand received, tier 1"
 );
 
 /// Time of maximum reactive demand delivered, tier 1. `holding:2132` (42133), `datetime`.
-pub const REACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_39
-        .at(
-            2132,
-            "reactive_power_import_total_t1_demand_max_time",
-            "Time of maximum reactive demand delivered, tier 1",
-        ),
+pub const REACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_39, 2132, "reactive_power_import_total_t1_demand_max_time",
+    "Time of maximum reactive demand delivered, tier 1"
 );
 
 /// Cumulative reactive demand delivered, tier 1. `holding:2135` (42136), `i48` in var.
-pub const REACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_CUMULATIVE: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_41
-        .at(
-            2135,
-            "reactive_power_import_total_t1_demand_cumulative",
-            "Cumulative reactive demand delivered, tier 1",
-        ),
+pub const REACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_CUMULATIVE: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_41, 2135, "reactive_power_import_total_t1_demand_cumulative",
+    "Cumulative reactive demand delivered, tier 1"
 );
 
 /// Maximum reactive demand delivered, tier 1. `holding:2138` (42139), `i48` in var.
-pub const REACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_MAX: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_41
-        .at(
-            2138,
-            "reactive_power_import_total_t1_demand_max",
-            "Maximum reactive demand delivered, tier 1",
-        ),
+pub const REACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_MAX: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_41, 2138, "reactive_power_import_total_t1_demand_max",
+    "Maximum reactive demand delivered, tier 1"
 );
 
 /// Time of maximum reactive demand received, tier 1. `holding:2141` (42142), `datetime`.
-pub const REACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_39
-        .at(
-            2141,
-            "reactive_power_export_total_t1_demand_max_time",
-            "Time of maximum reactive demand received, tier 1",
-        ),
+pub const REACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_39, 2141, "reactive_power_export_total_t1_demand_max_time",
+    "Time of maximum reactive demand received, tier 1"
 );
 
 /// Cumulative reactive demand received, tier 1. `holding:2144` (42145), `i48` in var.
-pub const REACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_CUMULATIVE: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_41
-        .at(
-            2144,
-            "reactive_power_export_total_t1_demand_cumulative",
-            "Cumulative reactive demand received, tier 1",
-        ),
+pub const REACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_CUMULATIVE: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_41, 2144, "reactive_power_export_total_t1_demand_cumulative",
+    "Cumulative reactive demand received, tier 1"
 );
 
 /// Maximum reactive demand received, tier 1. `holding:2147` (42148), `i48` in var.
-pub const REACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_MAX: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_41
-        .at(
-            2147,
-            "reactive_power_export_total_t1_demand_max",
-            "Maximum reactive demand received, tier 1",
-        ),
+pub const REACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_MAX: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_41, 2147, "reactive_power_export_total_t1_demand_max",
+    "Maximum reactive demand received, tier 1"
 );
 
 /// Time of maximum apparent demand delivered, tier 1. `holding:2150` (42151), `datetime`.
-pub const APPARENT_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_39
-        .at(
-            2150,
-            "apparent_power_import_total_t1_demand_max_time",
-            "Time of maximum apparent demand delivered, tier 1",
-        ),
+pub const APPARENT_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_39, 2150, "apparent_power_import_total_t1_demand_max_time",
+    "Time of maximum apparent demand delivered, tier 1"
 );
 
 /// Cumulative apparent demand delivered, tier 1. `holding:2153` (42154), `i48` in VA.
-pub const APPARENT_POWER_IMPORT_TOTAL_T1_DEMAND_CUMULATIVE: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_42
-        .at(
-            2153,
-            "apparent_power_import_total_t1_demand_cumulative",
-            "Cumulative apparent demand delivered, tier 1",
-        ),
+pub const APPARENT_POWER_IMPORT_TOTAL_T1_DEMAND_CUMULATIVE: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_42, 2153, "apparent_power_import_total_t1_demand_cumulative",
+    "Cumulative apparent demand delivered, tier 1"
 );
 
 /// Maximum apparent demand delivered, tier 1. `holding:2156` (42157), `i48` in VA.
-pub const APPARENT_POWER_IMPORT_TOTAL_T1_DEMAND_MAX: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_42
-        .at(
-            2156,
-            "apparent_power_import_total_t1_demand_max",
-            "Maximum apparent demand delivered, tier 1",
-        ),
+pub const APPARENT_POWER_IMPORT_TOTAL_T1_DEMAND_MAX: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_42, 2156, "apparent_power_import_total_t1_demand_max",
+    "Maximum apparent demand delivered, tier 1"
 );
 
 /// Time of maximum apparent demand received, tier 1. `holding:2159` (42160), `datetime`.
-pub const APPARENT_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_39
-        .at(
-            2159,
-            "apparent_power_export_total_t1_demand_max_time",
-            "Time of maximum apparent demand received, tier 1",
-        ),
+pub const APPARENT_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_39, 2159, "apparent_power_export_total_t1_demand_max_time",
+    "Time of maximum apparent demand received, tier 1"
 );
 
 /// Cumulative apparent demand received, tier 1. `holding:2162` (42163), `i48` in VA.
-pub const APPARENT_POWER_EXPORT_TOTAL_T1_DEMAND_CUMULATIVE: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_42
-        .at(
-            2162,
-            "apparent_power_export_total_t1_demand_cumulative",
-            "Cumulative apparent demand received, tier 1",
-        ),
+pub const APPARENT_POWER_EXPORT_TOTAL_T1_DEMAND_CUMULATIVE: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_42, 2162, "apparent_power_export_total_t1_demand_cumulative",
+    "Cumulative apparent demand received, tier 1"
 );
 
 /// Maximum apparent demand received, tier 1. `holding:2165` (42166), `i48` in VA.
-pub const APPARENT_POWER_EXPORT_TOTAL_T1_DEMAND_MAX: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_42
-        .at(
-            2165,
-            "apparent_power_export_total_t1_demand_max",
-            "Maximum apparent demand received, tier 1",
-        ),
+pub const APPARENT_POWER_EXPORT_TOTAL_T1_DEMAND_MAX: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_42, 2165, "apparent_power_export_total_t1_demand_max",
+    "Maximum apparent demand received, tier 1"
 );
 
 /// Coincident value 1 (user defined), tier 1. `holding:2168` (42169), `i48`.
-pub const COINCIDENT_1_T1: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_38
-        .at(2168, "coincident_1_t1", "Coincident value 1 (user defined), tier 1"),
+pub const COINCIDENT_1_T1: Point<mm::Decimal> = mm::point!(
+    SHAPE_38, 2168, "coincident_1_t1", "Coincident value 1 (user defined), tier 1"
 );
 
 /// Coincident value 2 (user defined), tier 1. `holding:2171` (42172), `i48`.
-pub const COINCIDENT_2_T1: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_38
-        .at(2171, "coincident_2_t1", "Coincident value 2 (user defined), tier 1"),
+pub const COINCIDENT_2_T1: Point<mm::Decimal> = mm::point!(
+    SHAPE_38, 2171, "coincident_2_t1", "Coincident value 2 (user defined), tier 1"
 );
 
 /// Coincident value 3 (user defined), tier 1. `holding:2174` (42175), `i48`.
-pub const COINCIDENT_3_T1: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_38
-        .at(2174, "coincident_3_t1", "Coincident value 3 (user defined), tier 1"),
+pub const COINCIDENT_3_T1: Point<mm::Decimal> = mm::point!(
+    SHAPE_38, 2174, "coincident_3_t1", "Coincident value 3 (user defined), tier 1"
 );
 
 /// Coincident value 4 (user defined), tier 1. `holding:2177` (42178), `i48`.
-pub const COINCIDENT_4_T1: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_38
-        .at(2177, "coincident_4_t1", "Coincident value 4 (user defined), tier 1"),
+pub const COINCIDENT_4_T1: Point<mm::Decimal> = mm::point!(
+    SHAPE_38, 2177, "coincident_4_t1", "Coincident value 4 (user defined), tier 1"
 );
 
 /// Active energy delivered, tier 2. `holding:2180` (42181), `i48` in Wh.
-pub const ACTIVE_ENERGY_IMPORT_TOTAL_T2: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_35
-        .at(2180, "active_energy_import_total_t2", "Active energy delivered, tier 2"),
+pub const ACTIVE_ENERGY_IMPORT_TOTAL_T2: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_35, 2180, "active_energy_import_total_t2", "Active energy delivered, tier 2"
 );
 
 /// Active energy received, tier 2. `holding:2183` (42184), `i48` in Wh.
-pub const ACTIVE_ENERGY_EXPORT_TOTAL_T2: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_35
-        .at(2183, "active_energy_export_total_t2", "Active energy received, tier 2"),
+pub const ACTIVE_ENERGY_EXPORT_TOTAL_T2: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_35, 2183, "active_energy_export_total_t2", "Active energy received, tier 2"
 );
 
 /// Reactive energy delivered, tier 2. `holding:2186` (42187), `i48` in varh.
-pub const REACTIVE_ENERGY_IMPORT_TOTAL_T2: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_36
-        .at(2186, "reactive_energy_import_total_t2", "Reactive energy delivered, tier 2"),
+pub const REACTIVE_ENERGY_IMPORT_TOTAL_T2: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_36, 2186, "reactive_energy_import_total_t2",
+    "Reactive energy delivered, tier 2"
 );
 
 /// Reactive energy received, tier 2. `holding:2189` (42190), `i48` in varh.
-pub const REACTIVE_ENERGY_EXPORT_TOTAL_T2: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_36
-        .at(2189, "reactive_energy_export_total_t2", "Reactive energy received, tier 2"),
+pub const REACTIVE_ENERGY_EXPORT_TOTAL_T2: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_36, 2189, "reactive_energy_export_total_t2", "Reactive energy received, tier 2"
 );
 
 /// Apparent energy delivered, tier 2. `holding:2192` (42193), `i48` in VAh.
-pub const APPARENT_ENERGY_IMPORT_TOTAL_T2: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_37
-        .at(2192, "apparent_energy_import_total_t2", "Apparent energy delivered, tier 2"),
+pub const APPARENT_ENERGY_IMPORT_TOTAL_T2: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_37, 2192, "apparent_energy_import_total_t2",
+    "Apparent energy delivered, tier 2"
 );
 
 /// Apparent energy received, tier 2. `holding:2195` (42196), `i48` in VAh.
-pub const APPARENT_ENERGY_EXPORT_TOTAL_T2: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_37
-        .at(2195, "apparent_energy_export_total_t2", "Apparent energy received, tier 2"),
+pub const APPARENT_ENERGY_EXPORT_TOTAL_T2: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_37, 2195, "apparent_energy_export_total_t2", "Apparent energy received, tier 2"
 );
 
 /// Summation 7 (not defined), tier 2. `holding:2198` (42199), `i48`.
-pub const SPARE_SUMMATION_7_T2: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_38
-        .at(2198, "spare_summation_7_t2", "Summation 7 (not defined), tier 2"),
+pub const SPARE_SUMMATION_7_T2: Point<mm::Decimal> = mm::point!(
+    SHAPE_38, 2198, "spare_summation_7_t2", "Summation 7 (not defined), tier 2"
 );
 
 /// Summation 8 (not defined), tier 2. `holding:2201` (42202), `i48`.
-pub const SPARE_SUMMATION_8_T2: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_38
-        .at(2201, "spare_summation_8_t2", "Summation 8 (not defined), tier 2"),
+pub const SPARE_SUMMATION_8_T2: Point<mm::Decimal> = mm::point!(
+    SHAPE_38, 2201, "spare_summation_8_t2", "Summation 8 (not defined), tier 2"
 );
 
 /// Time of maximum active demand delivered, tier 2. `holding:2204` (42205), `datetime`.
-pub const ACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_39
-        .at(
-            2204,
-            "active_power_import_total_t2_demand_max_time",
-            "Time of maximum active demand delivered, tier 2",
-        ),
+pub const ACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_39, 2204, "active_power_import_total_t2_demand_max_time",
+    "Time of maximum active demand delivered, tier 2"
 );
 
 /// Cumulative active demand delivered, tier 2. `holding:2207` (42208), `i48` in W.
-pub const ACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_CUMULATIVE: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_40
-        .at(
-            2207,
-            "active_power_import_total_t2_demand_cumulative",
-            "Cumulative active demand delivered, tier 2",
-        ),
+pub const ACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_CUMULATIVE: Point<mm::ActivePower> = mm::point!(
+    SHAPE_40, 2207, "active_power_import_total_t2_demand_cumulative",
+    "Cumulative active demand delivered, tier 2"
 );
 
 /// Maximum active demand delivered, tier 2. `holding:2210` (42211), `i48` in W.
-pub const ACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_MAX: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_40
-        .at(
-            2210,
-            "active_power_import_total_t2_demand_max",
-            "Maximum active demand delivered, tier 2",
-        ),
+pub const ACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_MAX: Point<mm::ActivePower> = mm::point!(
+    SHAPE_40, 2210, "active_power_import_total_t2_demand_max",
+    "Maximum active demand delivered, tier 2"
 );
 
 /// Time of maximum active demand received, tier 2. `holding:2213` (42214), `datetime`.
-pub const ACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_39
-        .at(
-            2213,
-            "active_power_export_total_t2_demand_max_time",
-            "Time of maximum active demand received, tier 2",
-        ),
+pub const ACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_39, 2213, "active_power_export_total_t2_demand_max_time",
+    "Time of maximum active demand received, tier 2"
 );
 
 /// Cumulative active demand received, tier 2. `holding:2216` (42217), `i48` in W.
-pub const ACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_CUMULATIVE: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_40
-        .at(
-            2216,
-            "active_power_export_total_t2_demand_cumulative",
-            "Cumulative active demand received, tier 2",
-        ),
+pub const ACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_CUMULATIVE: Point<mm::ActivePower> = mm::point!(
+    SHAPE_40, 2216, "active_power_export_total_t2_demand_cumulative",
+    "Cumulative active demand received, tier 2"
 );
 
 /// Maximum active demand received, tier 2. `holding:2219` (42220), `i48` in W.
-pub const ACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_MAX: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_40
-        .at(
-            2219,
-            "active_power_export_total_t2_demand_max",
-            "Maximum active demand received, tier 2",
-        ),
+pub const ACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_MAX: Point<mm::ActivePower> = mm::point!(
+    SHAPE_40, 2219, "active_power_export_total_t2_demand_max",
+    "Maximum active demand received, tier 2"
 );
 
 /// Time of maximum reactive demand delivered, tier 2. `holding:2222` (42223), `datetime`.
-pub const REACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_39
-        .at(
-            2222,
-            "reactive_power_import_total_t2_demand_max_time",
-            "Time of maximum reactive demand delivered, tier 2",
-        ),
+pub const REACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_39, 2222, "reactive_power_import_total_t2_demand_max_time",
+    "Time of maximum reactive demand delivered, tier 2"
 );
 
 /// Cumulative reactive demand delivered, tier 2. `holding:2225` (42226), `i48` in var.
-pub const REACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_CUMULATIVE: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_41
-        .at(
-            2225,
-            "reactive_power_import_total_t2_demand_cumulative",
-            "Cumulative reactive demand delivered, tier 2",
-        ),
+pub const REACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_CUMULATIVE: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_41, 2225, "reactive_power_import_total_t2_demand_cumulative",
+    "Cumulative reactive demand delivered, tier 2"
 );
 
 /// Maximum reactive demand delivered, tier 2. `holding:2228` (42229), `i48` in var.
-pub const REACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_MAX: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_41
-        .at(
-            2228,
-            "reactive_power_import_total_t2_demand_max",
-            "Maximum reactive demand delivered, tier 2",
-        ),
+pub const REACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_MAX: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_41, 2228, "reactive_power_import_total_t2_demand_max",
+    "Maximum reactive demand delivered, tier 2"
 );
 
 /// Time of maximum reactive demand received, tier 2. `holding:2231` (42232), `datetime`.
-pub const REACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_39
-        .at(
-            2231,
-            "reactive_power_export_total_t2_demand_max_time",
-            "Time of maximum reactive demand received, tier 2",
-        ),
+pub const REACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_39, 2231, "reactive_power_export_total_t2_demand_max_time",
+    "Time of maximum reactive demand received, tier 2"
 );
 
 /// Cumulative reactive demand received, tier 2. `holding:2234` (42235), `i48` in var.
-pub const REACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_CUMULATIVE: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_41
-        .at(
-            2234,
-            "reactive_power_export_total_t2_demand_cumulative",
-            "Cumulative reactive demand received, tier 2",
-        ),
+pub const REACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_CUMULATIVE: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_41, 2234, "reactive_power_export_total_t2_demand_cumulative",
+    "Cumulative reactive demand received, tier 2"
 );
 
 /// Maximum reactive demand received, tier 2. `holding:2237` (42238), `i48` in var.
-pub const REACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_MAX: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_41
-        .at(
-            2237,
-            "reactive_power_export_total_t2_demand_max",
-            "Maximum reactive demand received, tier 2",
-        ),
+pub const REACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_MAX: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_41, 2237, "reactive_power_export_total_t2_demand_max",
+    "Maximum reactive demand received, tier 2"
 );
 
 /// Time of maximum apparent demand delivered, tier 2. `holding:2240` (42241), `datetime`.
-pub const APPARENT_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_39
-        .at(
-            2240,
-            "apparent_power_import_total_t2_demand_max_time",
-            "Time of maximum apparent demand delivered, tier 2",
-        ),
+pub const APPARENT_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_39, 2240, "apparent_power_import_total_t2_demand_max_time",
+    "Time of maximum apparent demand delivered, tier 2"
 );
 
 /// Cumulative apparent demand delivered, tier 2. `holding:2243` (42244), `i48` in VA.
-pub const APPARENT_POWER_IMPORT_TOTAL_T2_DEMAND_CUMULATIVE: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_42
-        .at(
-            2243,
-            "apparent_power_import_total_t2_demand_cumulative",
-            "Cumulative apparent demand delivered, tier 2",
-        ),
+pub const APPARENT_POWER_IMPORT_TOTAL_T2_DEMAND_CUMULATIVE: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_42, 2243, "apparent_power_import_total_t2_demand_cumulative",
+    "Cumulative apparent demand delivered, tier 2"
 );
 
 /// Maximum apparent demand delivered, tier 2. `holding:2246` (42247), `i48` in VA.
-pub const APPARENT_POWER_IMPORT_TOTAL_T2_DEMAND_MAX: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_42
-        .at(
-            2246,
-            "apparent_power_import_total_t2_demand_max",
-            "Maximum apparent demand delivered, tier 2",
-        ),
+pub const APPARENT_POWER_IMPORT_TOTAL_T2_DEMAND_MAX: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_42, 2246, "apparent_power_import_total_t2_demand_max",
+    "Maximum apparent demand delivered, tier 2"
 );
 
 /// Time of maximum apparent demand received, tier 2. `holding:2249` (42250), `datetime`.
-pub const APPARENT_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_39
-        .at(
-            2249,
-            "apparent_power_export_total_t2_demand_max_time",
-            "Time of maximum apparent demand received, tier 2",
-        ),
+pub const APPARENT_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_39, 2249, "apparent_power_export_total_t2_demand_max_time",
+    "Time of maximum apparent demand received, tier 2"
 );
 
 /// Cumulative apparent demand received, tier 2. `holding:2252` (42253), `i48` in VA.
-pub const APPARENT_POWER_EXPORT_TOTAL_T2_DEMAND_CUMULATIVE: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_42
-        .at(
-            2252,
-            "apparent_power_export_total_t2_demand_cumulative",
-            "Cumulative apparent demand received, tier 2",
-        ),
+pub const APPARENT_POWER_EXPORT_TOTAL_T2_DEMAND_CUMULATIVE: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_42, 2252, "apparent_power_export_total_t2_demand_cumulative",
+    "Cumulative apparent demand received, tier 2"
 );
 
 /// Maximum apparent demand received, tier 2. `holding:2255` (42256), `i48` in VA.
-pub const APPARENT_POWER_EXPORT_TOTAL_T2_DEMAND_MAX: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_42
-        .at(
-            2255,
-            "apparent_power_export_total_t2_demand_max",
-            "Maximum apparent demand received, tier 2",
-        ),
+pub const APPARENT_POWER_EXPORT_TOTAL_T2_DEMAND_MAX: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_42, 2255, "apparent_power_export_total_t2_demand_max",
+    "Maximum apparent demand received, tier 2"
 );
 
 /// Coincident value 1 (user defined), tier 2. `holding:2258` (42259), `i48`.
-pub const COINCIDENT_1_T2: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_38
-        .at(2258, "coincident_1_t2", "Coincident value 1 (user defined), tier 2"),
+pub const COINCIDENT_1_T2: Point<mm::Decimal> = mm::point!(
+    SHAPE_38, 2258, "coincident_1_t2", "Coincident value 1 (user defined), tier 2"
 );
 
 /// Coincident value 2 (user defined), tier 2. `holding:2261` (42262), `i48`.
-pub const COINCIDENT_2_T2: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_38
-        .at(2261, "coincident_2_t2", "Coincident value 2 (user defined), tier 2"),
+pub const COINCIDENT_2_T2: Point<mm::Decimal> = mm::point!(
+    SHAPE_38, 2261, "coincident_2_t2", "Coincident value 2 (user defined), tier 2"
 );
 
 /// Coincident value 3 (user defined), tier 2. `holding:2264` (42265), `i48`.
-pub const COINCIDENT_3_T2: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_38
-        .at(2264, "coincident_3_t2", "Coincident value 3 (user defined), tier 2"),
+pub const COINCIDENT_3_T2: Point<mm::Decimal> = mm::point!(
+    SHAPE_38, 2264, "coincident_3_t2", "Coincident value 3 (user defined), tier 2"
 );
 
 /// Coincident value 4 (user defined), tier 2. `holding:2267` (42268), `i48`.
-pub const COINCIDENT_4_T2: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_38
-        .at(2267, "coincident_4_t2", "Coincident value 4 (user defined), tier 2"),
+pub const COINCIDENT_4_T2: Point<mm::Decimal> = mm::point!(
+    SHAPE_38, 2267, "coincident_4_t2", "Coincident value 4 (user defined), tier 2"
 );
 
 /// Active energy delivered, tier 3. `holding:2270` (42271), `i48` in Wh.
-pub const ACTIVE_ENERGY_IMPORT_TOTAL_T3: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_35
-        .at(2270, "active_energy_import_total_t3", "Active energy delivered, tier 3"),
+pub const ACTIVE_ENERGY_IMPORT_TOTAL_T3: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_35, 2270, "active_energy_import_total_t3", "Active energy delivered, tier 3"
 );
 
 /// Active energy received, tier 3. `holding:2273` (42274), `i48` in Wh.
-pub const ACTIVE_ENERGY_EXPORT_TOTAL_T3: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_35
-        .at(2273, "active_energy_export_total_t3", "Active energy received, tier 3"),
+pub const ACTIVE_ENERGY_EXPORT_TOTAL_T3: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_35, 2273, "active_energy_export_total_t3", "Active energy received, tier 3"
 );
 
 /// Reactive energy delivered, tier 3. `holding:2276` (42277), `i48` in varh.
-pub const REACTIVE_ENERGY_IMPORT_TOTAL_T3: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_36
-        .at(2276, "reactive_energy_import_total_t3", "Reactive energy delivered, tier 3"),
+pub const REACTIVE_ENERGY_IMPORT_TOTAL_T3: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_36, 2276, "reactive_energy_import_total_t3",
+    "Reactive energy delivered, tier 3"
 );
 
 /// Reactive energy received, tier 3. `holding:2279` (42280), `i48` in varh.
-pub const REACTIVE_ENERGY_EXPORT_TOTAL_T3: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_36
-        .at(2279, "reactive_energy_export_total_t3", "Reactive energy received, tier 3"),
+pub const REACTIVE_ENERGY_EXPORT_TOTAL_T3: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_36, 2279, "reactive_energy_export_total_t3", "Reactive energy received, tier 3"
 );
 
 /// Apparent energy delivered, tier 3. `holding:2282` (42283), `i48` in VAh.
-pub const APPARENT_ENERGY_IMPORT_TOTAL_T3: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_37
-        .at(2282, "apparent_energy_import_total_t3", "Apparent energy delivered, tier 3"),
+pub const APPARENT_ENERGY_IMPORT_TOTAL_T3: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_37, 2282, "apparent_energy_import_total_t3",
+    "Apparent energy delivered, tier 3"
 );
 
 /// Apparent energy received, tier 3. `holding:2285` (42286), `i48` in VAh.
-pub const APPARENT_ENERGY_EXPORT_TOTAL_T3: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_37
-        .at(2285, "apparent_energy_export_total_t3", "Apparent energy received, tier 3"),
+pub const APPARENT_ENERGY_EXPORT_TOTAL_T3: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_37, 2285, "apparent_energy_export_total_t3", "Apparent energy received, tier 3"
 );
 
 /// Summation 7 (not defined), tier 3. `holding:2288` (42289), `i48`.
-pub const SPARE_SUMMATION_7_T3: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_38
-        .at(2288, "spare_summation_7_t3", "Summation 7 (not defined), tier 3"),
+pub const SPARE_SUMMATION_7_T3: Point<mm::Decimal> = mm::point!(
+    SHAPE_38, 2288, "spare_summation_7_t3", "Summation 7 (not defined), tier 3"
 );
 
 /// Summation 8 (not defined), tier 3. `holding:2291` (42292), `i48`.
-pub const SPARE_SUMMATION_8_T3: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_38
-        .at(2291, "spare_summation_8_t3", "Summation 8 (not defined), tier 3"),
+pub const SPARE_SUMMATION_8_T3: Point<mm::Decimal> = mm::point!(
+    SHAPE_38, 2291, "spare_summation_8_t3", "Summation 8 (not defined), tier 3"
 );
 
 /// Time of maximum active demand delivered, tier 3. `holding:2294` (42295), `datetime`.
-pub const ACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_39
-        .at(
-            2294,
-            "active_power_import_total_t3_demand_max_time",
-            "Time of maximum active demand delivered, tier 3",
-        ),
+pub const ACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_39, 2294, "active_power_import_total_t3_demand_max_time",
+    "Time of maximum active demand delivered, tier 3"
 );
 
 /// Cumulative active demand delivered, tier 3. `holding:2297` (42298), `i48` in W.
-pub const ACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_CUMULATIVE: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_40
-        .at(
-            2297,
-            "active_power_import_total_t3_demand_cumulative",
-            "Cumulative active demand delivered, tier 3",
-        ),
+pub const ACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_CUMULATIVE: Point<mm::ActivePower> = mm::point!(
+    SHAPE_40, 2297, "active_power_import_total_t3_demand_cumulative",
+    "Cumulative active demand delivered, tier 3"
 );
 
 /// Maximum active demand delivered, tier 3. `holding:2300` (42301), `i48` in W.
-pub const ACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_MAX: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_40
-        .at(
-            2300,
-            "active_power_import_total_t3_demand_max",
-            "Maximum active demand delivered, tier 3",
-        ),
+pub const ACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_MAX: Point<mm::ActivePower> = mm::point!(
+    SHAPE_40, 2300, "active_power_import_total_t3_demand_max",
+    "Maximum active demand delivered, tier 3"
 );
 
 /// Time of maximum active demand received, tier 3. `holding:2303` (42304), `datetime`.
-pub const ACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_39
-        .at(
-            2303,
-            "active_power_export_total_t3_demand_max_time",
-            "Time of maximum active demand received, tier 3",
-        ),
+pub const ACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_39, 2303, "active_power_export_total_t3_demand_max_time",
+    "Time of maximum active demand received, tier 3"
 );
 
 /// Cumulative active demand received, tier 3. `holding:2306` (42307), `i48` in W.
-pub const ACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_CUMULATIVE: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_40
-        .at(
-            2306,
-            "active_power_export_total_t3_demand_cumulative",
-            "Cumulative active demand received, tier 3",
-        ),
+pub const ACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_CUMULATIVE: Point<mm::ActivePower> = mm::point!(
+    SHAPE_40, 2306, "active_power_export_total_t3_demand_cumulative",
+    "Cumulative active demand received, tier 3"
 );
 
 /// Maximum active demand received, tier 3. `holding:2309` (42310), `i48` in W.
-pub const ACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_MAX: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_40
-        .at(
-            2309,
-            "active_power_export_total_t3_demand_max",
-            "Maximum active demand received, tier 3",
-        ),
+pub const ACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_MAX: Point<mm::ActivePower> = mm::point!(
+    SHAPE_40, 2309, "active_power_export_total_t3_demand_max",
+    "Maximum active demand received, tier 3"
 );
 
 /// Time of maximum reactive demand delivered, tier 3. `holding:2312` (42313), `datetime`.
-pub const REACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_39
-        .at(
-            2312,
-            "reactive_power_import_total_t3_demand_max_time",
-            "Time of maximum reactive demand delivered, tier 3",
-        ),
+pub const REACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_39, 2312, "reactive_power_import_total_t3_demand_max_time",
+    "Time of maximum reactive demand delivered, tier 3"
 );
 
 /// Cumulative reactive demand delivered, tier 3. `holding:2315` (42316), `i48` in var.
-pub const REACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_CUMULATIVE: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_41
-        .at(
-            2315,
-            "reactive_power_import_total_t3_demand_cumulative",
-            "Cumulative reactive demand delivered, tier 3",
-        ),
+pub const REACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_CUMULATIVE: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_41, 2315, "reactive_power_import_total_t3_demand_cumulative",
+    "Cumulative reactive demand delivered, tier 3"
 );
 
 /// Maximum reactive demand delivered, tier 3. `holding:2318` (42319), `i48` in var.
-pub const REACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_MAX: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_41
-        .at(
-            2318,
-            "reactive_power_import_total_t3_demand_max",
-            "Maximum reactive demand delivered, tier 3",
-        ),
+pub const REACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_MAX: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_41, 2318, "reactive_power_import_total_t3_demand_max",
+    "Maximum reactive demand delivered, tier 3"
 );
 
 /// Time of maximum reactive demand received, tier 3. `holding:2321` (42322), `datetime`.
-pub const REACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_39
-        .at(
-            2321,
-            "reactive_power_export_total_t3_demand_max_time",
-            "Time of maximum reactive demand received, tier 3",
-        ),
+pub const REACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_39, 2321, "reactive_power_export_total_t3_demand_max_time",
+    "Time of maximum reactive demand received, tier 3"
 );
 
 /// Cumulative reactive demand received, tier 3. `holding:2324` (42325), `i48` in var.
-pub const REACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_CUMULATIVE: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_41
-        .at(
-            2324,
-            "reactive_power_export_total_t3_demand_cumulative",
-            "Cumulative reactive demand received, tier 3",
-        ),
+pub const REACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_CUMULATIVE: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_41, 2324, "reactive_power_export_total_t3_demand_cumulative",
+    "Cumulative reactive demand received, tier 3"
 );
 
 /// Maximum reactive demand received, tier 3. `holding:2327` (42328), `i48` in var.
-pub const REACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_MAX: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_41
-        .at(
-            2327,
-            "reactive_power_export_total_t3_demand_max",
-            "Maximum reactive demand received, tier 3",
-        ),
+pub const REACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_MAX: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_41, 2327, "reactive_power_export_total_t3_demand_max",
+    "Maximum reactive demand received, tier 3"
 );
 
 /// Time of maximum apparent demand delivered, tier 3. `holding:2330` (42331), `datetime`.
-pub const APPARENT_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_39
-        .at(
-            2330,
-            "apparent_power_import_total_t3_demand_max_time",
-            "Time of maximum apparent demand delivered, tier 3",
-        ),
+pub const APPARENT_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_39, 2330, "apparent_power_import_total_t3_demand_max_time",
+    "Time of maximum apparent demand delivered, tier 3"
 );
 
 /// Cumulative apparent demand delivered, tier 3. `holding:2333` (42334), `i48` in VA.
-pub const APPARENT_POWER_IMPORT_TOTAL_T3_DEMAND_CUMULATIVE: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_42
-        .at(
-            2333,
-            "apparent_power_import_total_t3_demand_cumulative",
-            "Cumulative apparent demand delivered, tier 3",
-        ),
+pub const APPARENT_POWER_IMPORT_TOTAL_T3_DEMAND_CUMULATIVE: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_42, 2333, "apparent_power_import_total_t3_demand_cumulative",
+    "Cumulative apparent demand delivered, tier 3"
 );
 
 /// Maximum apparent demand delivered, tier 3. `holding:2336` (42337), `i48` in VA.
-pub const APPARENT_POWER_IMPORT_TOTAL_T3_DEMAND_MAX: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_42
-        .at(
-            2336,
-            "apparent_power_import_total_t3_demand_max",
-            "Maximum apparent demand delivered, tier 3",
-        ),
+pub const APPARENT_POWER_IMPORT_TOTAL_T3_DEMAND_MAX: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_42, 2336, "apparent_power_import_total_t3_demand_max",
+    "Maximum apparent demand delivered, tier 3"
 );
 
 /// Time of maximum apparent demand received, tier 3. `holding:2339` (42340), `datetime`.
-pub const APPARENT_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_39
-        .at(
-            2339,
-            "apparent_power_export_total_t3_demand_max_time",
-            "Time of maximum apparent demand received, tier 3",
-        ),
+pub const APPARENT_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_39, 2339, "apparent_power_export_total_t3_demand_max_time",
+    "Time of maximum apparent demand received, tier 3"
 );
 
 /// Cumulative apparent demand received, tier 3. `holding:2342` (42343), `i48` in VA.
-pub const APPARENT_POWER_EXPORT_TOTAL_T3_DEMAND_CUMULATIVE: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_42
-        .at(
-            2342,
-            "apparent_power_export_total_t3_demand_cumulative",
-            "Cumulative apparent demand received, tier 3",
-        ),
+pub const APPARENT_POWER_EXPORT_TOTAL_T3_DEMAND_CUMULATIVE: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_42, 2342, "apparent_power_export_total_t3_demand_cumulative",
+    "Cumulative apparent demand received, tier 3"
 );
 
 /// Maximum apparent demand received, tier 3. `holding:2345` (42346), `i48` in VA.
-pub const APPARENT_POWER_EXPORT_TOTAL_T3_DEMAND_MAX: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_42
-        .at(
-            2345,
-            "apparent_power_export_total_t3_demand_max",
-            "Maximum apparent demand received, tier 3",
-        ),
+pub const APPARENT_POWER_EXPORT_TOTAL_T3_DEMAND_MAX: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_42, 2345, "apparent_power_export_total_t3_demand_max",
+    "Maximum apparent demand received, tier 3"
 );
 
 /// Coincident value 1 (user defined), tier 3. `holding:2348` (42349), `i48`.
-pub const COINCIDENT_1_T3: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_38
-        .at(2348, "coincident_1_t3", "Coincident value 1 (user defined), tier 3"),
+pub const COINCIDENT_1_T3: Point<mm::Decimal> = mm::point!(
+    SHAPE_38, 2348, "coincident_1_t3", "Coincident value 1 (user defined), tier 3"
 );
 
 /// Coincident value 2 (user defined), tier 3. `holding:2351` (42352), `i48`.
-pub const COINCIDENT_2_T3: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_38
-        .at(2351, "coincident_2_t3", "Coincident value 2 (user defined), tier 3"),
+pub const COINCIDENT_2_T3: Point<mm::Decimal> = mm::point!(
+    SHAPE_38, 2351, "coincident_2_t3", "Coincident value 2 (user defined), tier 3"
 );
 
 /// Coincident value 3 (user defined), tier 3. `holding:2354` (42355), `i48`.
-pub const COINCIDENT_3_T3: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_38
-        .at(2354, "coincident_3_t3", "Coincident value 3 (user defined), tier 3"),
+pub const COINCIDENT_3_T3: Point<mm::Decimal> = mm::point!(
+    SHAPE_38, 2354, "coincident_3_t3", "Coincident value 3 (user defined), tier 3"
 );
 
 /// Coincident value 4 (user defined), tier 3. `holding:2357` (42358), `i48`.
-pub const COINCIDENT_4_T3: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_38
-        .at(2357, "coincident_4_t3", "Coincident value 4 (user defined), tier 3"),
+pub const COINCIDENT_4_T3: Point<mm::Decimal> = mm::point!(
+    SHAPE_38, 2357, "coincident_4_t3", "Coincident value 4 (user defined), tier 3"
 );
 
 /// Active energy delivered, tier 4. `holding:2360` (42361), `i48` in Wh.
-pub const ACTIVE_ENERGY_IMPORT_TOTAL_T4: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_35
-        .at(2360, "active_energy_import_total_t4", "Active energy delivered, tier 4"),
+pub const ACTIVE_ENERGY_IMPORT_TOTAL_T4: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_35, 2360, "active_energy_import_total_t4", "Active energy delivered, tier 4"
 );
 
 /// Active energy received, tier 4. `holding:2363` (42364), `i48` in Wh.
-pub const ACTIVE_ENERGY_EXPORT_TOTAL_T4: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_35
-        .at(2363, "active_energy_export_total_t4", "Active energy received, tier 4"),
+pub const ACTIVE_ENERGY_EXPORT_TOTAL_T4: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_35, 2363, "active_energy_export_total_t4", "Active energy received, tier 4"
 );
 
 /// Reactive energy delivered, tier 4. `holding:2366` (42367), `i48` in varh.
-pub const REACTIVE_ENERGY_IMPORT_TOTAL_T4: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_36
-        .at(2366, "reactive_energy_import_total_t4", "Reactive energy delivered, tier 4"),
+pub const REACTIVE_ENERGY_IMPORT_TOTAL_T4: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_36, 2366, "reactive_energy_import_total_t4",
+    "Reactive energy delivered, tier 4"
 );
 
 /// Reactive energy received, tier 4. `holding:2369` (42370), `i48` in varh.
-pub const REACTIVE_ENERGY_EXPORT_TOTAL_T4: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_36
-        .at(2369, "reactive_energy_export_total_t4", "Reactive energy received, tier 4"),
+pub const REACTIVE_ENERGY_EXPORT_TOTAL_T4: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_36, 2369, "reactive_energy_export_total_t4", "Reactive energy received, tier 4"
 );
 
 /// Apparent energy delivered, tier 4. `holding:2372` (42373), `i48` in VAh.
-pub const APPARENT_ENERGY_IMPORT_TOTAL_T4: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_37
-        .at(2372, "apparent_energy_import_total_t4", "Apparent energy delivered, tier 4"),
+pub const APPARENT_ENERGY_IMPORT_TOTAL_T4: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_37, 2372, "apparent_energy_import_total_t4",
+    "Apparent energy delivered, tier 4"
 );
 
 /// Apparent energy received, tier 4. `holding:2375` (42376), `i48` in VAh.
-pub const APPARENT_ENERGY_EXPORT_TOTAL_T4: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_37
-        .at(2375, "apparent_energy_export_total_t4", "Apparent energy received, tier 4"),
+pub const APPARENT_ENERGY_EXPORT_TOTAL_T4: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_37, 2375, "apparent_energy_export_total_t4", "Apparent energy received, tier 4"
 );
 
 /// Summation 7 (not defined), tier 4. `holding:2378` (42379), `i48`.
-pub const SPARE_SUMMATION_7_T4: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_38
-        .at(2378, "spare_summation_7_t4", "Summation 7 (not defined), tier 4"),
+pub const SPARE_SUMMATION_7_T4: Point<mm::Decimal> = mm::point!(
+    SHAPE_38, 2378, "spare_summation_7_t4", "Summation 7 (not defined), tier 4"
 );
 
 /// Summation 8 (not defined), tier 4. `holding:2381` (42382), `i48`.
-pub const SPARE_SUMMATION_8_T4: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_38
-        .at(2381, "spare_summation_8_t4", "Summation 8 (not defined), tier 4"),
+pub const SPARE_SUMMATION_8_T4: Point<mm::Decimal> = mm::point!(
+    SHAPE_38, 2381, "spare_summation_8_t4", "Summation 8 (not defined), tier 4"
 );
 
 /// Time of maximum active demand delivered, tier 4. `holding:2384` (42385), `datetime`.
-pub const ACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_39
-        .at(
-            2384,
-            "active_power_import_total_t4_demand_max_time",
-            "Time of maximum active demand delivered, tier 4",
-        ),
+pub const ACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_39, 2384, "active_power_import_total_t4_demand_max_time",
+    "Time of maximum active demand delivered, tier 4"
 );
 
 /// Cumulative active demand delivered, tier 4. `holding:2387` (42388), `i48` in W.
-pub const ACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_CUMULATIVE: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_40
-        .at(
-            2387,
-            "active_power_import_total_t4_demand_cumulative",
-            "Cumulative active demand delivered, tier 4",
-        ),
+pub const ACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_CUMULATIVE: Point<mm::ActivePower> = mm::point!(
+    SHAPE_40, 2387, "active_power_import_total_t4_demand_cumulative",
+    "Cumulative active demand delivered, tier 4"
 );
 
 /// Maximum active demand delivered, tier 4. `holding:2390` (42391), `i48` in W.
-pub const ACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_MAX: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_40
-        .at(
-            2390,
-            "active_power_import_total_t4_demand_max",
-            "Maximum active demand delivered, tier 4",
-        ),
+pub const ACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_MAX: Point<mm::ActivePower> = mm::point!(
+    SHAPE_40, 2390, "active_power_import_total_t4_demand_max",
+    "Maximum active demand delivered, tier 4"
 );
 
 /// Time of maximum active demand received, tier 4. `holding:2393` (42394), `datetime`.
-pub const ACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_39
-        .at(
-            2393,
-            "active_power_export_total_t4_demand_max_time",
-            "Time of maximum active demand received, tier 4",
-        ),
+pub const ACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_39, 2393, "active_power_export_total_t4_demand_max_time",
+    "Time of maximum active demand received, tier 4"
 );
 
 /// Cumulative active demand received, tier 4. `holding:2396` (42397), `i48` in W.
-pub const ACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_CUMULATIVE: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_40
-        .at(
-            2396,
-            "active_power_export_total_t4_demand_cumulative",
-            "Cumulative active demand received, tier 4",
-        ),
+pub const ACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_CUMULATIVE: Point<mm::ActivePower> = mm::point!(
+    SHAPE_40, 2396, "active_power_export_total_t4_demand_cumulative",
+    "Cumulative active demand received, tier 4"
 );
 
 /// Maximum active demand received, tier 4. `holding:2399` (42400), `i48` in W.
-pub const ACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_MAX: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_40
-        .at(
-            2399,
-            "active_power_export_total_t4_demand_max",
-            "Maximum active demand received, tier 4",
-        ),
+pub const ACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_MAX: Point<mm::ActivePower> = mm::point!(
+    SHAPE_40, 2399, "active_power_export_total_t4_demand_max",
+    "Maximum active demand received, tier 4"
 );
 
 /// Time of maximum reactive demand delivered, tier 4. `holding:2402` (42403), `datetime`.
-pub const REACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_39
-        .at(
-            2402,
-            "reactive_power_import_total_t4_demand_max_time",
-            "Time of maximum reactive demand delivered, tier 4",
-        ),
+pub const REACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_39, 2402, "reactive_power_import_total_t4_demand_max_time",
+    "Time of maximum reactive demand delivered, tier 4"
 );
 
 /// Cumulative reactive demand delivered, tier 4. `holding:2405` (42406), `i48` in var.
-pub const REACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_CUMULATIVE: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_41
-        .at(
-            2405,
-            "reactive_power_import_total_t4_demand_cumulative",
-            "Cumulative reactive demand delivered, tier 4",
-        ),
+pub const REACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_CUMULATIVE: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_41, 2405, "reactive_power_import_total_t4_demand_cumulative",
+    "Cumulative reactive demand delivered, tier 4"
 );
 
 /// Maximum reactive demand delivered, tier 4. `holding:2408` (42409), `i48` in var.
-pub const REACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_MAX: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_41
-        .at(
-            2408,
-            "reactive_power_import_total_t4_demand_max",
-            "Maximum reactive demand delivered, tier 4",
-        ),
+pub const REACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_MAX: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_41, 2408, "reactive_power_import_total_t4_demand_max",
+    "Maximum reactive demand delivered, tier 4"
 );
 
 /// Time of maximum reactive demand received, tier 4. `holding:2411` (42412), `datetime`.
-pub const REACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_39
-        .at(
-            2411,
-            "reactive_power_export_total_t4_demand_max_time",
-            "Time of maximum reactive demand received, tier 4",
-        ),
+pub const REACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_39, 2411, "reactive_power_export_total_t4_demand_max_time",
+    "Time of maximum reactive demand received, tier 4"
 );
 
 /// Cumulative reactive demand received, tier 4. `holding:2414` (42415), `i48` in var.
-pub const REACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_CUMULATIVE: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_41
-        .at(
-            2414,
-            "reactive_power_export_total_t4_demand_cumulative",
-            "Cumulative reactive demand received, tier 4",
-        ),
+pub const REACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_CUMULATIVE: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_41, 2414, "reactive_power_export_total_t4_demand_cumulative",
+    "Cumulative reactive demand received, tier 4"
 );
 
 /// Maximum reactive demand received, tier 4. `holding:2417` (42418), `i48` in var.
-pub const REACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_MAX: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_41
-        .at(
-            2417,
-            "reactive_power_export_total_t4_demand_max",
-            "Maximum reactive demand received, tier 4",
-        ),
+pub const REACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_MAX: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_41, 2417, "reactive_power_export_total_t4_demand_max",
+    "Maximum reactive demand received, tier 4"
 );
 
 /// Time of maximum apparent demand delivered, tier 4. `holding:2420` (42421), `datetime`.
-pub const APPARENT_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_39
-        .at(
-            2420,
-            "apparent_power_import_total_t4_demand_max_time",
-            "Time of maximum apparent demand delivered, tier 4",
-        ),
+pub const APPARENT_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_39, 2420, "apparent_power_import_total_t4_demand_max_time",
+    "Time of maximum apparent demand delivered, tier 4"
 );
 
 /// Cumulative apparent demand delivered, tier 4. `holding:2423` (42424), `i48` in VA.
-pub const APPARENT_POWER_IMPORT_TOTAL_T4_DEMAND_CUMULATIVE: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_42
-        .at(
-            2423,
-            "apparent_power_import_total_t4_demand_cumulative",
-            "Cumulative apparent demand delivered, tier 4",
-        ),
+pub const APPARENT_POWER_IMPORT_TOTAL_T4_DEMAND_CUMULATIVE: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_42, 2423, "apparent_power_import_total_t4_demand_cumulative",
+    "Cumulative apparent demand delivered, tier 4"
 );
 
 /// Maximum apparent demand delivered, tier 4. `holding:2426` (42427), `i48` in VA.
-pub const APPARENT_POWER_IMPORT_TOTAL_T4_DEMAND_MAX: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_42
-        .at(
-            2426,
-            "apparent_power_import_total_t4_demand_max",
-            "Maximum apparent demand delivered, tier 4",
-        ),
+pub const APPARENT_POWER_IMPORT_TOTAL_T4_DEMAND_MAX: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_42, 2426, "apparent_power_import_total_t4_demand_max",
+    "Maximum apparent demand delivered, tier 4"
 );
 
 /// Time of maximum apparent demand received, tier 4. `holding:2429` (42430), `datetime`.
-pub const APPARENT_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_39
-        .at(
-            2429,
-            "apparent_power_export_total_t4_demand_max_time",
-            "Time of maximum apparent demand received, tier 4",
-        ),
+pub const APPARENT_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_39, 2429, "apparent_power_export_total_t4_demand_max_time",
+    "Time of maximum apparent demand received, tier 4"
 );
 
 /// Cumulative apparent demand received, tier 4. `holding:2432` (42433), `i48` in VA.
-pub const APPARENT_POWER_EXPORT_TOTAL_T4_DEMAND_CUMULATIVE: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_42
-        .at(
-            2432,
-            "apparent_power_export_total_t4_demand_cumulative",
-            "Cumulative apparent demand received, tier 4",
-        ),
+pub const APPARENT_POWER_EXPORT_TOTAL_T4_DEMAND_CUMULATIVE: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_42, 2432, "apparent_power_export_total_t4_demand_cumulative",
+    "Cumulative apparent demand received, tier 4"
 );
 
 /// Maximum apparent demand received, tier 4. `holding:2435` (42436), `i48` in VA.
-pub const APPARENT_POWER_EXPORT_TOTAL_T4_DEMAND_MAX: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_42
-        .at(
-            2435,
-            "apparent_power_export_total_t4_demand_max",
-            "Maximum apparent demand received, tier 4",
-        ),
+pub const APPARENT_POWER_EXPORT_TOTAL_T4_DEMAND_MAX: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_42, 2435, "apparent_power_export_total_t4_demand_max",
+    "Maximum apparent demand received, tier 4"
 );
 
 /// Coincident value 1 (user defined), tier 4. `holding:2438` (42439), `i48`.
-pub const COINCIDENT_1_T4: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_38
-        .at(2438, "coincident_1_t4", "Coincident value 1 (user defined), tier 4"),
+pub const COINCIDENT_1_T4: Point<mm::Decimal> = mm::point!(
+    SHAPE_38, 2438, "coincident_1_t4", "Coincident value 1 (user defined), tier 4"
 );
 
 /// Coincident value 2 (user defined), tier 4. `holding:2441` (42442), `i48`.
-pub const COINCIDENT_2_T4: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_38
-        .at(2441, "coincident_2_t4", "Coincident value 2 (user defined), tier 4"),
+pub const COINCIDENT_2_T4: Point<mm::Decimal> = mm::point!(
+    SHAPE_38, 2441, "coincident_2_t4", "Coincident value 2 (user defined), tier 4"
 );
 
 /// Coincident value 3 (user defined), tier 4. `holding:2444` (42445), `i48`.
-pub const COINCIDENT_3_T4: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_38
-        .at(2444, "coincident_3_t4", "Coincident value 3 (user defined), tier 4"),
+pub const COINCIDENT_3_T4: Point<mm::Decimal> = mm::point!(
+    SHAPE_38, 2444, "coincident_3_t4", "Coincident value 3 (user defined), tier 4"
 );
 
 /// Coincident value 4 (user defined), tier 4. `holding:2447` (42448), `i48`.
-pub const COINCIDENT_4_T4: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_38
-        .at(2447, "coincident_4_t4", "Coincident value 4 (user defined), tier 4"),
+pub const COINCIDENT_4_T4: Point<mm::Decimal> = mm::point!(
+    SHAPE_38, 2447, "coincident_4_t4", "Coincident value 4 (user defined), tier 4"
 );
 
 /// Demand resets at the last season change. `holding:2999` (43000), `u16`.
-pub const DEMAND_RESET_COUNT_LAST_SEASON: Point<u16> = Point::new(
-    &layout::SHAPE_43
-        .at(
-            2999,
-            "demand_reset_count_last_season",
-            "Demand resets at the last season change",
-        ),
+pub const DEMAND_RESET_COUNT_LAST_SEASON: Point<u16> = mm::point!(
+    SHAPE_43, 2999, "demand_reset_count_last_season",
+    "Demand resets at the last season change"
 );
 
 /// Active energy delivered, all tiers at the last season change. `holding:3000` (43001), `i48` in Wh.
-pub const ACTIVE_ENERGY_IMPORT_TOTAL_LAST_SEASON: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_44
-        .at(
-            3000,
-            "active_energy_import_total_last_season",
-            "Active energy delivered, all tiers at the last season change",
-        ),
+pub const ACTIVE_ENERGY_IMPORT_TOTAL_LAST_SEASON: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_44, 3000, "active_energy_import_total_last_season",
+    "Active energy delivered, all tiers at the last season change"
 );
 
 /// Active energy received, all tiers at the last season change. `holding:3003` (43004), `i48` in Wh.
-pub const ACTIVE_ENERGY_EXPORT_TOTAL_LAST_SEASON: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_44
-        .at(
-            3003,
-            "active_energy_export_total_last_season",
-            "Active energy received, all tiers at the last season change",
-        ),
+pub const ACTIVE_ENERGY_EXPORT_TOTAL_LAST_SEASON: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_44, 3003, "active_energy_export_total_last_season",
+    "Active energy received, all tiers at the last season change"
 );
 
 /// Reactive energy delivered, all tiers at the last season change. `holding:3006` (43007), `i48` in varh.
-pub const REACTIVE_ENERGY_IMPORT_TOTAL_LAST_SEASON: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_45
-        .at(
-            3006,
-            "reactive_energy_import_total_last_season",
-            "Reactive energy delivered, all tiers at the last season change",
-        ),
+pub const REACTIVE_ENERGY_IMPORT_TOTAL_LAST_SEASON: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_45, 3006, "reactive_energy_import_total_last_season",
+    "Reactive energy delivered, all tiers at the last season change"
 );
 
 /// Reactive energy received, all tiers at the last season change. `holding:3009` (43010), `i48` in varh.
-pub const REACTIVE_ENERGY_EXPORT_TOTAL_LAST_SEASON: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_45
-        .at(
-            3009,
-            "reactive_energy_export_total_last_season",
-            "Reactive energy received, all tiers at the last season change",
-        ),
+pub const REACTIVE_ENERGY_EXPORT_TOTAL_LAST_SEASON: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_45, 3009, "reactive_energy_export_total_last_season",
+    "Reactive energy received, all tiers at the last season change"
 );
 
 /// Apparent energy delivered, all tiers at the last season change. `holding:3012` (43013), `i48` in VAh.
-pub const APPARENT_ENERGY_IMPORT_TOTAL_LAST_SEASON: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_46
-        .at(
-            3012,
-            "apparent_energy_import_total_last_season",
-            "Apparent energy delivered, all tiers at the last season change",
-        ),
+pub const APPARENT_ENERGY_IMPORT_TOTAL_LAST_SEASON: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_46, 3012, "apparent_energy_import_total_last_season",
+    "Apparent energy delivered, all tiers at the last season change"
 );
 
 /// Apparent energy received, all tiers at the last season change. `holding:3015` (43016), `i48` in VAh.
-pub const APPARENT_ENERGY_EXPORT_TOTAL_LAST_SEASON: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_46
-        .at(
-            3015,
-            "apparent_energy_export_total_last_season",
-            "Apparent energy received, all tiers at the last season change",
-        ),
+pub const APPARENT_ENERGY_EXPORT_TOTAL_LAST_SEASON: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_46, 3015, "apparent_energy_export_total_last_season",
+    "Apparent energy received, all tiers at the last season change"
 );
 
 /// Summation 7 (not defined), all tiers at the last season change. `holding:3018` (43019), `i48`.
-pub const SPARE_SUMMATION_7_LAST_SEASON: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_47
-        .at(
-            3018,
-            "spare_summation_7_last_season",
-            "Summation 7 (not defined), all tiers at the last season change",
-        ),
+pub const SPARE_SUMMATION_7_LAST_SEASON: Point<mm::Decimal> = mm::point!(
+    SHAPE_47, 3018, "spare_summation_7_last_season",
+    "Summation 7 (not defined), all tiers at the last season change"
 );
 
 /// Summation 8 (not defined), all tiers at the last season change. `holding:3021` (43022), `i48`.
-pub const SPARE_SUMMATION_8_LAST_SEASON: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_47
-        .at(
-            3021,
-            "spare_summation_8_last_season",
-            "Summation 8 (not defined), all tiers at the last season change",
-        ),
+pub const SPARE_SUMMATION_8_LAST_SEASON: Point<mm::Decimal> = mm::point!(
+    SHAPE_47, 3021, "spare_summation_8_last_season",
+    "Summation 8 (not defined), all tiers at the last season change"
 );
 
 /// Time of maximum active demand delivered, all tiers at the last season change. `holding:3024` (43025), `datetime`.
-pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_SEASON_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_48
-        .at(
-            3024,
-            "active_power_import_total_demand_max_last_season_time",
-            "Time of maximum active demand delivered, all tiers at the last season change",
-        ),
+pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_SEASON_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_48, 3024, "active_power_import_total_demand_max_last_season_time",
+    "Time of maximum active demand delivered, all tiers at the last season change"
 );
 
 /// Cumulative active demand delivered, all tiers at the last season change. `holding:3027` (43028), `i48` in W.
 pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND_CUMULATIVE_LAST_SEASON: Point<
     mm::ActivePower,
-> = Point::new(
-    &layout::SHAPE_49
-        .at(
-            3027,
-            "active_power_import_total_demand_cumulative_last_season",
-            "Cumulative active demand delivered, all tiers at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_49, 3027, "active_power_import_total_demand_cumulative_last_season",
+    "Cumulative active demand delivered, all tiers at the last season change"
 );
 
 /// Maximum active demand delivered, all tiers at the last season change. `holding:3030` (43031), `i48` in W.
-pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_SEASON: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_49
-        .at(
-            3030,
-            "active_power_import_total_demand_max_last_season",
-            "Maximum active demand delivered, all tiers at the last season change",
-        ),
+pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_SEASON: Point<mm::ActivePower> = mm::point!(
+    SHAPE_49, 3030, "active_power_import_total_demand_max_last_season",
+    "Maximum active demand delivered, all tiers at the last season change"
 );
 
 /// Time of maximum active demand received, all tiers at the last season change. `holding:3033` (43034), `datetime`.
-pub const ACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_SEASON_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_48
-        .at(
-            3033,
-            "active_power_export_total_demand_max_last_season_time",
-            "Time of maximum active demand received, all tiers at the last season change",
-        ),
+pub const ACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_SEASON_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_48, 3033, "active_power_export_total_demand_max_last_season_time",
+    "Time of maximum active demand received, all tiers at the last season change"
 );
 
 /// Cumulative active demand received, all tiers at the last season change. `holding:3036` (43037), `i48` in W.
 pub const ACTIVE_POWER_EXPORT_TOTAL_DEMAND_CUMULATIVE_LAST_SEASON: Point<
     mm::ActivePower,
-> = Point::new(
-    &layout::SHAPE_49
-        .at(
-            3036,
-            "active_power_export_total_demand_cumulative_last_season",
-            "Cumulative active demand received, all tiers at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_49, 3036, "active_power_export_total_demand_cumulative_last_season",
+    "Cumulative active demand received, all tiers at the last season change"
 );
 
 /// Maximum active demand received, all tiers at the last season change. `holding:3039` (43040), `i48` in W.
-pub const ACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_SEASON: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_49
-        .at(
-            3039,
-            "active_power_export_total_demand_max_last_season",
-            "Maximum active demand received, all tiers at the last season change",
-        ),
+pub const ACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_SEASON: Point<mm::ActivePower> = mm::point!(
+    SHAPE_49, 3039, "active_power_export_total_demand_max_last_season",
+    "Maximum active demand received, all tiers at the last season change"
 );
 
 /// Time of maximum reactive demand delivered, all tiers at the last season change. `holding:3042` (43043), `datetime`.
-pub const REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_SEASON_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_48
-        .at(
-            3042,
-            "reactive_power_import_total_demand_max_last_season_time",
-            "Time of maximum reactive demand delivered, all tiers at the last season change",
-        ),
+pub const REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_SEASON_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_48, 3042, "reactive_power_import_total_demand_max_last_season_time",
+    "Time of maximum reactive demand delivered, all tiers at the last season change"
 );
 
 /// Cumulative reactive demand delivered, all tiers at the last season change. `holding:3045` (43046), `i48` in var.
 pub const REACTIVE_POWER_IMPORT_TOTAL_DEMAND_CUMULATIVE_LAST_SEASON: Point<
     mm::ReactivePower,
-> = Point::new(
-    &layout::SHAPE_50
-        .at(
-            3045,
-            "reactive_power_import_total_demand_cumulative_last_season",
-            "Cumulative reactive demand delivered, all tiers at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_50, 3045, "reactive_power_import_total_demand_cumulative_last_season",
+    "Cumulative reactive demand delivered, all tiers at the last season change"
 );
 
 /// Maximum reactive demand delivered, all tiers at the last season change. `holding:3048` (43049), `i48` in var.
-pub const REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_SEASON: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_50
-        .at(
-            3048,
-            "reactive_power_import_total_demand_max_last_season",
-            "Maximum reactive demand delivered, all tiers at the last season change",
-        ),
+pub const REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_SEASON: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_50, 3048, "reactive_power_import_total_demand_max_last_season",
+    "Maximum reactive demand delivered, all tiers at the last season change"
 );
 
 /// Time of maximum reactive demand received, all tiers at the last season change. `holding:3051` (43052), `datetime`.
-pub const REACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_SEASON_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_48
-        .at(
-            3051,
-            "reactive_power_export_total_demand_max_last_season_time",
-            "Time of maximum reactive demand received, all tiers at the last season change",
-        ),
+pub const REACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_SEASON_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_48, 3051, "reactive_power_export_total_demand_max_last_season_time",
+    "Time of maximum reactive demand received, all tiers at the last season change"
 );
 
 /// Cumulative reactive demand received, all tiers at the last season change. `holding:3054` (43055), `i48` in var.
 pub const REACTIVE_POWER_EXPORT_TOTAL_DEMAND_CUMULATIVE_LAST_SEASON: Point<
     mm::ReactivePower,
-> = Point::new(
-    &layout::SHAPE_50
-        .at(
-            3054,
-            "reactive_power_export_total_demand_cumulative_last_season",
-            "Cumulative reactive demand received, all tiers at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_50, 3054, "reactive_power_export_total_demand_cumulative_last_season",
+    "Cumulative reactive demand received, all tiers at the last season change"
 );
 
 /// Maximum reactive demand received, all tiers at the last season change. `holding:3057` (43058), `i48` in var.
-pub const REACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_SEASON: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_50
-        .at(
-            3057,
-            "reactive_power_export_total_demand_max_last_season",
-            "Maximum reactive demand received, all tiers at the last season change",
-        ),
+pub const REACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_SEASON: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_50, 3057, "reactive_power_export_total_demand_max_last_season",
+    "Maximum reactive demand received, all tiers at the last season change"
 );
 
 /// Time of maximum apparent demand delivered, all tiers at the last season change. `holding:3060` (43061), `datetime`.
-pub const APPARENT_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_SEASON_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_48
-        .at(
-            3060,
-            "apparent_power_import_total_demand_max_last_season_time",
-            "Time of maximum apparent demand delivered, all tiers at the last season change",
-        ),
+pub const APPARENT_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_SEASON_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_48, 3060, "apparent_power_import_total_demand_max_last_season_time",
+    "Time of maximum apparent demand delivered, all tiers at the last season change"
 );
 
 /// Cumulative apparent demand delivered, all tiers at the last season change. `holding:3063` (43064), `i48` in VA.
 pub const APPARENT_POWER_IMPORT_TOTAL_DEMAND_CUMULATIVE_LAST_SEASON: Point<
     mm::ApparentPower,
-> = Point::new(
-    &layout::SHAPE_51
-        .at(
-            3063,
-            "apparent_power_import_total_demand_cumulative_last_season",
-            "Cumulative apparent demand delivered, all tiers at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_51, 3063, "apparent_power_import_total_demand_cumulative_last_season",
+    "Cumulative apparent demand delivered, all tiers at the last season change"
 );
 
 /// Maximum apparent demand delivered, all tiers at the last season change. `holding:3066` (43067), `i48` in VA.
-pub const APPARENT_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_SEASON: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_51
-        .at(
-            3066,
-            "apparent_power_import_total_demand_max_last_season",
-            "Maximum apparent demand delivered, all tiers at the last season change",
-        ),
+pub const APPARENT_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_SEASON: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_51, 3066, "apparent_power_import_total_demand_max_last_season",
+    "Maximum apparent demand delivered, all tiers at the last season change"
 );
 
 /// Time of maximum apparent demand received, all tiers at the last season change. `holding:3069` (43070), `datetime`.
-pub const APPARENT_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_SEASON_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_48
-        .at(
-            3069,
-            "apparent_power_export_total_demand_max_last_season_time",
-            "Time of maximum apparent demand received, all tiers at the last season change",
-        ),
+pub const APPARENT_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_SEASON_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_48, 3069, "apparent_power_export_total_demand_max_last_season_time",
+    "Time of maximum apparent demand received, all tiers at the last season change"
 );
 
 /// Cumulative apparent demand received, all tiers at the last season change. `holding:3072` (43073), `i48` in VA.
 pub const APPARENT_POWER_EXPORT_TOTAL_DEMAND_CUMULATIVE_LAST_SEASON: Point<
     mm::ApparentPower,
-> = Point::new(
-    &layout::SHAPE_51
-        .at(
-            3072,
-            "apparent_power_export_total_demand_cumulative_last_season",
-            "Cumulative apparent demand received, all tiers at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_51, 3072, "apparent_power_export_total_demand_cumulative_last_season",
+    "Cumulative apparent demand received, all tiers at the last season change"
 );
 
 /// Maximum apparent demand received, all tiers at the last season change. `holding:3075` (43076), `i48` in VA.
-pub const APPARENT_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_SEASON: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_51
-        .at(
-            3075,
-            "apparent_power_export_total_demand_max_last_season",
-            "Maximum apparent demand received, all tiers at the last season change",
-        ),
+pub const APPARENT_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_SEASON: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_51, 3075, "apparent_power_export_total_demand_max_last_season",
+    "Maximum apparent demand received, all tiers at the last season change"
 );
 
 /// Coincident value 1 (user defined), all tiers at the last season change. `holding:3078` (43079), `i48`.
-pub const COINCIDENT_1_LAST_SEASON: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_47
-        .at(
-            3078,
-            "coincident_1_last_season",
-            "Coincident value 1 (user defined), all tiers at the last season change",
-        ),
+pub const COINCIDENT_1_LAST_SEASON: Point<mm::Decimal> = mm::point!(
+    SHAPE_47, 3078, "coincident_1_last_season",
+    "Coincident value 1 (user defined), all tiers at the last season change"
 );
 
 /// Coincident value 2 (user defined), all tiers at the last season change. `holding:3081` (43082), `i48`.
-pub const COINCIDENT_2_LAST_SEASON: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_47
-        .at(
-            3081,
-            "coincident_2_last_season",
-            "Coincident value 2 (user defined), all tiers at the last season change",
-        ),
+pub const COINCIDENT_2_LAST_SEASON: Point<mm::Decimal> = mm::point!(
+    SHAPE_47, 3081, "coincident_2_last_season",
+    "Coincident value 2 (user defined), all tiers at the last season change"
 );
 
 /// Coincident value 3 (user defined), all tiers at the last season change. `holding:3084` (43085), `i48`.
-pub const COINCIDENT_3_LAST_SEASON: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_47
-        .at(
-            3084,
-            "coincident_3_last_season",
-            "Coincident value 3 (user defined), all tiers at the last season change",
-        ),
+pub const COINCIDENT_3_LAST_SEASON: Point<mm::Decimal> = mm::point!(
+    SHAPE_47, 3084, "coincident_3_last_season",
+    "Coincident value 3 (user defined), all tiers at the last season change"
 );
 
 /// Coincident value 4 (user defined), all tiers at the last season change. `holding:3087` (43088), `i48`.
-pub const COINCIDENT_4_LAST_SEASON: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_47
-        .at(
-            3087,
-            "coincident_4_last_season",
-            "Coincident value 4 (user defined), all tiers at the last season change",
-        ),
+pub const COINCIDENT_4_LAST_SEASON: Point<mm::Decimal> = mm::point!(
+    SHAPE_47, 3087, "coincident_4_last_season",
+    "Coincident value 4 (user defined), all tiers at the last season change"
 );
 
 /// Active energy delivered, tier 1 at the last season change. `holding:3090` (43091), `i48` in Wh.
-pub const ACTIVE_ENERGY_IMPORT_TOTAL_T1_LAST_SEASON: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_44
-        .at(
-            3090,
-            "active_energy_import_total_t1_last_season",
-            "Active energy delivered, tier 1 at the last season change",
-        ),
+pub const ACTIVE_ENERGY_IMPORT_TOTAL_T1_LAST_SEASON: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_44, 3090, "active_energy_import_total_t1_last_season",
+    "Active energy delivered, tier 1 at the last season change"
 );
 
 /// Active energy received, tier 1 at the last season change. `holding:3093` (43094), `i48` in Wh.
-pub const ACTIVE_ENERGY_EXPORT_TOTAL_T1_LAST_SEASON: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_44
-        .at(
-            3093,
-            "active_energy_export_total_t1_last_season",
-            "Active energy received, tier 1 at the last season change",
-        ),
+pub const ACTIVE_ENERGY_EXPORT_TOTAL_T1_LAST_SEASON: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_44, 3093, "active_energy_export_total_t1_last_season",
+    "Active energy received, tier 1 at the last season change"
 );
 
 /// Reactive energy delivered, tier 1 at the last season change. `holding:3096` (43097), `i48` in varh.
-pub const REACTIVE_ENERGY_IMPORT_TOTAL_T1_LAST_SEASON: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_45
-        .at(
-            3096,
-            "reactive_energy_import_total_t1_last_season",
-            "Reactive energy delivered, tier 1 at the last season change",
-        ),
+pub const REACTIVE_ENERGY_IMPORT_TOTAL_T1_LAST_SEASON: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_45, 3096, "reactive_energy_import_total_t1_last_season",
+    "Reactive energy delivered, tier 1 at the last season change"
 );
 
 /// Reactive energy received, tier 1 at the last season change. `holding:3099` (43100), `i48` in varh.
-pub const REACTIVE_ENERGY_EXPORT_TOTAL_T1_LAST_SEASON: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_45
-        .at(
-            3099,
-            "reactive_energy_export_total_t1_last_season",
-            "Reactive energy received, tier 1 at the last season change",
-        ),
+pub const REACTIVE_ENERGY_EXPORT_TOTAL_T1_LAST_SEASON: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_45, 3099, "reactive_energy_export_total_t1_last_season",
+    "Reactive energy received, tier 1 at the last season change"
 );
 
 /// Apparent energy delivered, tier 1 at the last season change. `holding:3102` (43103), `i48` in VAh.
-pub const APPARENT_ENERGY_IMPORT_TOTAL_T1_LAST_SEASON: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_46
-        .at(
-            3102,
-            "apparent_energy_import_total_t1_last_season",
-            "Apparent energy delivered, tier 1 at the last season change",
-        ),
+pub const APPARENT_ENERGY_IMPORT_TOTAL_T1_LAST_SEASON: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_46, 3102, "apparent_energy_import_total_t1_last_season",
+    "Apparent energy delivered, tier 1 at the last season change"
 );
 
 /// Apparent energy received, tier 1 at the last season change. `holding:3105` (43106), `i48` in VAh.
-pub const APPARENT_ENERGY_EXPORT_TOTAL_T1_LAST_SEASON: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_46
-        .at(
-            3105,
-            "apparent_energy_export_total_t1_last_season",
-            "Apparent energy received, tier 1 at the last season change",
-        ),
+pub const APPARENT_ENERGY_EXPORT_TOTAL_T1_LAST_SEASON: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_46, 3105, "apparent_energy_export_total_t1_last_season",
+    "Apparent energy received, tier 1 at the last season change"
 );
 
 /// Summation 7 (not defined), tier 1 at the last season change. `holding:3108` (43109), `i48`.
-pub const SPARE_SUMMATION_7_T1_LAST_SEASON: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_47
-        .at(
-            3108,
-            "spare_summation_7_t1_last_season",
-            "Summation 7 (not defined), tier 1 at the last season change",
-        ),
+pub const SPARE_SUMMATION_7_T1_LAST_SEASON: Point<mm::Decimal> = mm::point!(
+    SHAPE_47, 3108, "spare_summation_7_t1_last_season",
+    "Summation 7 (not defined), tier 1 at the last season change"
 );
 
 /// Summation 8 (not defined), tier 1 at the last season change. `holding:3111` (43112), `i48`.
-pub const SPARE_SUMMATION_8_T1_LAST_SEASON: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_47
-        .at(
-            3111,
-            "spare_summation_8_t1_last_season",
-            "Summation 8 (not defined), tier 1 at the last season change",
-        ),
+pub const SPARE_SUMMATION_8_T1_LAST_SEASON: Point<mm::Decimal> = mm::point!(
+    SHAPE_47, 3111, "spare_summation_8_t1_last_season",
+    "Summation 8 (not defined), tier 1 at the last season change"
 );
 
 /// Time of maximum active demand delivered, tier 1 at the last season change. `holding:3114` (43115), `datetime`.
 pub const ACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_LAST_SEASON_TIME: Point<
     mm::DateTime,
-> = Point::new(
-    &layout::SHAPE_48
-        .at(
-            3114,
-            "active_power_import_total_t1_demand_max_last_season_time",
-            "Time of maximum active demand delivered, tier 1 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_48, 3114, "active_power_import_total_t1_demand_max_last_season_time",
+    "Time of maximum active demand delivered, tier 1 at the last season change"
 );
 
 /// Cumulative active demand delivered, tier 1 at the last season change. `holding:3117` (43118), `i48` in W.
 pub const ACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_CUMULATIVE_LAST_SEASON: Point<
     mm::ActivePower,
-> = Point::new(
-    &layout::SHAPE_49
-        .at(
-            3117,
-            "active_power_import_total_t1_demand_cumulative_last_season",
-            "Cumulative active demand delivered, tier 1 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_49, 3117, "active_power_import_total_t1_demand_cumulative_last_season",
+    "Cumulative active demand delivered, tier 1 at the last season change"
 );
 
 /// Maximum active demand delivered, tier 1 at the last season change. `holding:3120` (43121), `i48` in W.
-pub const ACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_LAST_SEASON: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_49
-        .at(
-            3120,
-            "active_power_import_total_t1_demand_max_last_season",
-            "Maximum active demand delivered, tier 1 at the last season change",
-        ),
+pub const ACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_LAST_SEASON: Point<mm::ActivePower> = mm::point!(
+    SHAPE_49, 3120, "active_power_import_total_t1_demand_max_last_season",
+    "Maximum active demand delivered, tier 1 at the last season change"
 );
 
 /// Time of maximum active demand received, tier 1 at the last season change. `holding:3123` (43124), `datetime`.
 pub const ACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_LAST_SEASON_TIME: Point<
     mm::DateTime,
-> = Point::new(
-    &layout::SHAPE_48
-        .at(
-            3123,
-            "active_power_export_total_t1_demand_max_last_season_time",
-            "Time of maximum active demand received, tier 1 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_48, 3123, "active_power_export_total_t1_demand_max_last_season_time",
+    "Time of maximum active demand received, tier 1 at the last season change"
 );
 
 /// Cumulative active demand received, tier 1 at the last season change. `holding:3126` (43127), `i48` in W.
 pub const ACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_CUMULATIVE_LAST_SEASON: Point<
     mm::ActivePower,
-> = Point::new(
-    &layout::SHAPE_49
-        .at(
-            3126,
-            "active_power_export_total_t1_demand_cumulative_last_season",
-            "Cumulative active demand received, tier 1 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_49, 3126, "active_power_export_total_t1_demand_cumulative_last_season",
+    "Cumulative active demand received, tier 1 at the last season change"
 );
 
 /// Maximum active demand received, tier 1 at the last season change. `holding:3129` (43130), `i48` in W.
-pub const ACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_LAST_SEASON: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_49
-        .at(
-            3129,
-            "active_power_export_total_t1_demand_max_last_season",
-            "Maximum active demand received, tier 1 at the last season change",
-        ),
+pub const ACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_LAST_SEASON: Point<mm::ActivePower> = mm::point!(
+    SHAPE_49, 3129, "active_power_export_total_t1_demand_max_last_season",
+    "Maximum active demand received, tier 1 at the last season change"
 );
 
 /// Time of maximum reactive demand delivered, tier 1 at the last season change. `holding:3132` (43133), `datetime`.
 pub const REACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_LAST_SEASON_TIME: Point<
     mm::DateTime,
-> = Point::new(
-    &layout::SHAPE_48
-        .at(
-            3132,
-            "reactive_power_import_total_t1_demand_max_last_season_time",
-            "Time of maximum reactive demand delivered, tier 1 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_48, 3132, "reactive_power_import_total_t1_demand_max_last_season_time",
+    "Time of maximum reactive demand delivered, tier 1 at the last season change"
 );
 
 /// Cumulative reactive demand delivered, tier 1 at the last season change. `holding:3135` (43136), `i48` in var.
 pub const REACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_CUMULATIVE_LAST_SEASON: Point<
     mm::ReactivePower,
-> = Point::new(
-    &layout::SHAPE_50
-        .at(
-            3135,
-            "reactive_power_import_total_t1_demand_cumulative_last_season",
-            "Cumulative reactive demand delivered, tier 1 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_50, 3135, "reactive_power_import_total_t1_demand_cumulative_last_season",
+    "Cumulative reactive demand delivered, tier 1 at the last season change"
 );
 
 /// Maximum reactive demand delivered, tier 1 at the last season change. `holding:3138` (43139), `i48` in var.
 pub const REACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_LAST_SEASON: Point<
     mm::ReactivePower,
-> = Point::new(
-    &layout::SHAPE_50
-        .at(
-            3138,
-            "reactive_power_import_total_t1_demand_max_last_season",
-            "Maximum reactive demand delivered, tier 1 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_50, 3138, "reactive_power_import_total_t1_demand_max_last_season",
+    "Maximum reactive demand delivered, tier 1 at the last season change"
 );
 
 /// Time of maximum reactive demand received, tier 1 at the last season change. `holding:3141` (43142), `datetime`.
 pub const REACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_LAST_SEASON_TIME: Point<
     mm::DateTime,
-> = Point::new(
-    &layout::SHAPE_48
-        .at(
-            3141,
-            "reactive_power_export_total_t1_demand_max_last_season_time",
-            "Time of maximum reactive demand received, tier 1 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_48, 3141, "reactive_power_export_total_t1_demand_max_last_season_time",
+    "Time of maximum reactive demand received, tier 1 at the last season change"
 );
 
 /// Cumulative reactive demand received, tier 1 at the last season change. `holding:3144` (43145), `i48` in var.
 pub const REACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_CUMULATIVE_LAST_SEASON: Point<
     mm::ReactivePower,
-> = Point::new(
-    &layout::SHAPE_50
-        .at(
-            3144,
-            "reactive_power_export_total_t1_demand_cumulative_last_season",
-            "Cumulative reactive demand received, tier 1 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_50, 3144, "reactive_power_export_total_t1_demand_cumulative_last_season",
+    "Cumulative reactive demand received, tier 1 at the last season change"
 );
 
 /// Maximum reactive demand received, tier 1 at the last season change. `holding:3147` (43148), `i48` in var.
 pub const REACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_LAST_SEASON: Point<
     mm::ReactivePower,
-> = Point::new(
-    &layout::SHAPE_50
-        .at(
-            3147,
-            "reactive_power_export_total_t1_demand_max_last_season",
-            "Maximum reactive demand received, tier 1 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_50, 3147, "reactive_power_export_total_t1_demand_max_last_season",
+    "Maximum reactive demand received, tier 1 at the last season change"
 );
 
 /// Time of maximum apparent demand delivered, tier 1 at the last season change. `holding:3150` (43151), `datetime`.
 pub const APPARENT_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_LAST_SEASON_TIME: Point<
     mm::DateTime,
-> = Point::new(
-    &layout::SHAPE_48
-        .at(
-            3150,
-            "apparent_power_import_total_t1_demand_max_last_season_time",
-            "Time of maximum apparent demand delivered, tier 1 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_48, 3150, "apparent_power_import_total_t1_demand_max_last_season_time",
+    "Time of maximum apparent demand delivered, tier 1 at the last season change"
 );
 
 /// Cumulative apparent demand delivered, tier 1 at the last season change. `holding:3153` (43154), `i48` in VA.
 pub const APPARENT_POWER_IMPORT_TOTAL_T1_DEMAND_CUMULATIVE_LAST_SEASON: Point<
     mm::ApparentPower,
-> = Point::new(
-    &layout::SHAPE_51
-        .at(
-            3153,
-            "apparent_power_import_total_t1_demand_cumulative_last_season",
-            "Cumulative apparent demand delivered, tier 1 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_51, 3153, "apparent_power_import_total_t1_demand_cumulative_last_season",
+    "Cumulative apparent demand delivered, tier 1 at the last season change"
 );
 
 /// Maximum apparent demand delivered, tier 1 at the last season change. `holding:3156` (43157), `i48` in VA.
 pub const APPARENT_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_LAST_SEASON: Point<
     mm::ApparentPower,
-> = Point::new(
-    &layout::SHAPE_51
-        .at(
-            3156,
-            "apparent_power_import_total_t1_demand_max_last_season",
-            "Maximum apparent demand delivered, tier 1 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_51, 3156, "apparent_power_import_total_t1_demand_max_last_season",
+    "Maximum apparent demand delivered, tier 1 at the last season change"
 );
 
 /// Time of maximum apparent demand received, tier 1 at the last season change. `holding:3159` (43160), `datetime`.
 pub const APPARENT_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_LAST_SEASON_TIME: Point<
     mm::DateTime,
-> = Point::new(
-    &layout::SHAPE_48
-        .at(
-            3159,
-            "apparent_power_export_total_t1_demand_max_last_season_time",
-            "Time of maximum apparent demand received, tier 1 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_48, 3159, "apparent_power_export_total_t1_demand_max_last_season_time",
+    "Time of maximum apparent demand received, tier 1 at the last season change"
 );
 
 /// Cumulative apparent demand received, tier 1 at the last season change. `holding:3162` (43163), `i48` in VA.
 pub const APPARENT_POWER_EXPORT_TOTAL_T1_DEMAND_CUMULATIVE_LAST_SEASON: Point<
     mm::ApparentPower,
-> = Point::new(
-    &layout::SHAPE_51
-        .at(
-            3162,
-            "apparent_power_export_total_t1_demand_cumulative_last_season",
-            "Cumulative apparent demand received, tier 1 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_51, 3162, "apparent_power_export_total_t1_demand_cumulative_last_season",
+    "Cumulative apparent demand received, tier 1 at the last season change"
 );
 
 /// Maximum apparent demand received, tier 1 at the last season change. `holding:3165` (43166), `i48` in VA.
 pub const APPARENT_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_LAST_SEASON: Point<
     mm::ApparentPower,
-> = Point::new(
-    &layout::SHAPE_51
-        .at(
-            3165,
-            "apparent_power_export_total_t1_demand_max_last_season",
-            "Maximum apparent demand received, tier 1 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_51, 3165, "apparent_power_export_total_t1_demand_max_last_season",
+    "Maximum apparent demand received, tier 1 at the last season change"
 );
 
 /// Coincident value 1 (user defined), tier 1 at the last season change. `holding:3168` (43169), `i48`.
-pub const COINCIDENT_1_T1_LAST_SEASON: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_47
-        .at(
-            3168,
-            "coincident_1_t1_last_season",
-            "Coincident value 1 (user defined), tier 1 at the last season change",
-        ),
+pub const COINCIDENT_1_T1_LAST_SEASON: Point<mm::Decimal> = mm::point!(
+    SHAPE_47, 3168, "coincident_1_t1_last_season",
+    "Coincident value 1 (user defined), tier 1 at the last season change"
 );
 
 /// Coincident value 2 (user defined), tier 1 at the last season change. `holding:3171` (43172), `i48`.
-pub const COINCIDENT_2_T1_LAST_SEASON: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_47
-        .at(
-            3171,
-            "coincident_2_t1_last_season",
-            "Coincident value 2 (user defined), tier 1 at the last season change",
-        ),
+pub const COINCIDENT_2_T1_LAST_SEASON: Point<mm::Decimal> = mm::point!(
+    SHAPE_47, 3171, "coincident_2_t1_last_season",
+    "Coincident value 2 (user defined), tier 1 at the last season change"
 );
 
 /// Coincident value 3 (user defined), tier 1 at the last season change. `holding:3174` (43175), `i48`.
-pub const COINCIDENT_3_T1_LAST_SEASON: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_47
-        .at(
-            3174,
-            "coincident_3_t1_last_season",
-            "Coincident value 3 (user defined), tier 1 at the last season change",
-        ),
+pub const COINCIDENT_3_T1_LAST_SEASON: Point<mm::Decimal> = mm::point!(
+    SHAPE_47, 3174, "coincident_3_t1_last_season",
+    "Coincident value 3 (user defined), tier 1 at the last season change"
 );
 
 /// Coincident value 4 (user defined), tier 1 at the last season change. `holding:3177` (43178), `i48`.
-pub const COINCIDENT_4_T1_LAST_SEASON: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_47
-        .at(
-            3177,
-            "coincident_4_t1_last_season",
-            "Coincident value 4 (user defined), tier 1 at the last season change",
-        ),
+pub const COINCIDENT_4_T1_LAST_SEASON: Point<mm::Decimal> = mm::point!(
+    SHAPE_47, 3177, "coincident_4_t1_last_season",
+    "Coincident value 4 (user defined), tier 1 at the last season change"
 );
 
 /// Active energy delivered, tier 2 at the last season change. `holding:3180` (43181), `i48` in Wh.
-pub const ACTIVE_ENERGY_IMPORT_TOTAL_T2_LAST_SEASON: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_44
-        .at(
-            3180,
-            "active_energy_import_total_t2_last_season",
-            "Active energy delivered, tier 2 at the last season change",
-        ),
+pub const ACTIVE_ENERGY_IMPORT_TOTAL_T2_LAST_SEASON: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_44, 3180, "active_energy_import_total_t2_last_season",
+    "Active energy delivered, tier 2 at the last season change"
 );
 
 /// Active energy received, tier 2 at the last season change. `holding:3183` (43184), `i48` in Wh.
-pub const ACTIVE_ENERGY_EXPORT_TOTAL_T2_LAST_SEASON: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_44
-        .at(
-            3183,
-            "active_energy_export_total_t2_last_season",
-            "Active energy received, tier 2 at the last season change",
-        ),
+pub const ACTIVE_ENERGY_EXPORT_TOTAL_T2_LAST_SEASON: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_44, 3183, "active_energy_export_total_t2_last_season",
+    "Active energy received, tier 2 at the last season change"
 );
 
 /// Reactive energy delivered, tier 2 at the last season change. `holding:3186` (43187), `i48` in varh.
-pub const REACTIVE_ENERGY_IMPORT_TOTAL_T2_LAST_SEASON: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_45
-        .at(
-            3186,
-            "reactive_energy_import_total_t2_last_season",
-            "Reactive energy delivered, tier 2 at the last season change",
-        ),
+pub const REACTIVE_ENERGY_IMPORT_TOTAL_T2_LAST_SEASON: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_45, 3186, "reactive_energy_import_total_t2_last_season",
+    "Reactive energy delivered, tier 2 at the last season change"
 );
 
 /// Reactive energy received, tier 2 at the last season change. `holding:3189` (43190), `i48` in varh.
-pub const REACTIVE_ENERGY_EXPORT_TOTAL_T2_LAST_SEASON: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_45
-        .at(
-            3189,
-            "reactive_energy_export_total_t2_last_season",
-            "Reactive energy received, tier 2 at the last season change",
-        ),
+pub const REACTIVE_ENERGY_EXPORT_TOTAL_T2_LAST_SEASON: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_45, 3189, "reactive_energy_export_total_t2_last_season",
+    "Reactive energy received, tier 2 at the last season change"
 );
 
 /// Apparent energy delivered, tier 2 at the last season change. `holding:3192` (43193), `i48` in VAh.
-pub const APPARENT_ENERGY_IMPORT_TOTAL_T2_LAST_SEASON: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_46
-        .at(
-            3192,
-            "apparent_energy_import_total_t2_last_season",
-            "Apparent energy delivered, tier 2 at the last season change",
-        ),
+pub const APPARENT_ENERGY_IMPORT_TOTAL_T2_LAST_SEASON: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_46, 3192, "apparent_energy_import_total_t2_last_season",
+    "Apparent energy delivered, tier 2 at the last season change"
 );
 
 /// Apparent energy received, tier 2 at the last season change. `holding:3195` (43196), `i48` in VAh.
-pub const APPARENT_ENERGY_EXPORT_TOTAL_T2_LAST_SEASON: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_46
-        .at(
-            3195,
-            "apparent_energy_export_total_t2_last_season",
-            "Apparent energy received, tier 2 at the last season change",
-        ),
+pub const APPARENT_ENERGY_EXPORT_TOTAL_T2_LAST_SEASON: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_46, 3195, "apparent_energy_export_total_t2_last_season",
+    "Apparent energy received, tier 2 at the last season change"
 );
 
 /// Summation 7 (not defined), tier 2 at the last season change. `holding:3198` (43199), `i48`.
-pub const SPARE_SUMMATION_7_T2_LAST_SEASON: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_47
-        .at(
-            3198,
-            "spare_summation_7_t2_last_season",
-            "Summation 7 (not defined), tier 2 at the last season change",
-        ),
+pub const SPARE_SUMMATION_7_T2_LAST_SEASON: Point<mm::Decimal> = mm::point!(
+    SHAPE_47, 3198, "spare_summation_7_t2_last_season",
+    "Summation 7 (not defined), tier 2 at the last season change"
 );
 
 /// Summation 8 (not defined), tier 2 at the last season change. `holding:3201` (43202), `i48`.
-pub const SPARE_SUMMATION_8_T2_LAST_SEASON: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_47
-        .at(
-            3201,
-            "spare_summation_8_t2_last_season",
-            "Summation 8 (not defined), tier 2 at the last season change",
-        ),
+pub const SPARE_SUMMATION_8_T2_LAST_SEASON: Point<mm::Decimal> = mm::point!(
+    SHAPE_47, 3201, "spare_summation_8_t2_last_season",
+    "Summation 8 (not defined), tier 2 at the last season change"
 );
 
 /// Time of maximum active demand delivered, tier 2 at the last season change. `holding:3204` (43205), `datetime`.
 pub const ACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_LAST_SEASON_TIME: Point<
     mm::DateTime,
-> = Point::new(
-    &layout::SHAPE_48
-        .at(
-            3204,
-            "active_power_import_total_t2_demand_max_last_season_time",
-            "Time of maximum active demand delivered, tier 2 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_48, 3204, "active_power_import_total_t2_demand_max_last_season_time",
+    "Time of maximum active demand delivered, tier 2 at the last season change"
 );
 
 /// Cumulative active demand delivered, tier 2 at the last season change. `holding:3207` (43208), `i48` in W.
 pub const ACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_CUMULATIVE_LAST_SEASON: Point<
     mm::ActivePower,
-> = Point::new(
-    &layout::SHAPE_49
-        .at(
-            3207,
-            "active_power_import_total_t2_demand_cumulative_last_season",
-            "Cumulative active demand delivered, tier 2 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_49, 3207, "active_power_import_total_t2_demand_cumulative_last_season",
+    "Cumulative active demand delivered, tier 2 at the last season change"
 );
 
 /// Maximum active demand delivered, tier 2 at the last season change. `holding:3210` (43211), `i48` in W.
-pub const ACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_LAST_SEASON: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_49
-        .at(
-            3210,
-            "active_power_import_total_t2_demand_max_last_season",
-            "Maximum active demand delivered, tier 2 at the last season change",
-        ),
+pub const ACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_LAST_SEASON: Point<mm::ActivePower> = mm::point!(
+    SHAPE_49, 3210, "active_power_import_total_t2_demand_max_last_season",
+    "Maximum active demand delivered, tier 2 at the last season change"
 );
 
 /// Time of maximum active demand received, tier 2 at the last season change. `holding:3213` (43214), `datetime`.
 pub const ACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_LAST_SEASON_TIME: Point<
     mm::DateTime,
-> = Point::new(
-    &layout::SHAPE_48
-        .at(
-            3213,
-            "active_power_export_total_t2_demand_max_last_season_time",
-            "Time of maximum active demand received, tier 2 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_48, 3213, "active_power_export_total_t2_demand_max_last_season_time",
+    "Time of maximum active demand received, tier 2 at the last season change"
 );
 
 /// Cumulative active demand received, tier 2 at the last season change. `holding:3216` (43217), `i48` in W.
 pub const ACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_CUMULATIVE_LAST_SEASON: Point<
     mm::ActivePower,
-> = Point::new(
-    &layout::SHAPE_49
-        .at(
-            3216,
-            "active_power_export_total_t2_demand_cumulative_last_season",
-            "Cumulative active demand received, tier 2 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_49, 3216, "active_power_export_total_t2_demand_cumulative_last_season",
+    "Cumulative active demand received, tier 2 at the last season change"
 );
 
 /// Maximum active demand received, tier 2 at the last season change. `holding:3219` (43220), `i48` in W.
-pub const ACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_LAST_SEASON: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_49
-        .at(
-            3219,
-            "active_power_export_total_t2_demand_max_last_season",
-            "Maximum active demand received, tier 2 at the last season change",
-        ),
+pub const ACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_LAST_SEASON: Point<mm::ActivePower> = mm::point!(
+    SHAPE_49, 3219, "active_power_export_total_t2_demand_max_last_season",
+    "Maximum active demand received, tier 2 at the last season change"
 );
 
 /// Time of maximum reactive demand delivered, tier 2 at the last season change. `holding:3222` (43223), `datetime`.
 pub const REACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_LAST_SEASON_TIME: Point<
     mm::DateTime,
-> = Point::new(
-    &layout::SHAPE_48
-        .at(
-            3222,
-            "reactive_power_import_total_t2_demand_max_last_season_time",
-            "Time of maximum reactive demand delivered, tier 2 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_48, 3222, "reactive_power_import_total_t2_demand_max_last_season_time",
+    "Time of maximum reactive demand delivered, tier 2 at the last season change"
 );
 
 /// Cumulative reactive demand delivered, tier 2 at the last season change. `holding:3225` (43226), `i48` in var.
 pub const REACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_CUMULATIVE_LAST_SEASON: Point<
     mm::ReactivePower,
-> = Point::new(
-    &layout::SHAPE_50
-        .at(
-            3225,
-            "reactive_power_import_total_t2_demand_cumulative_last_season",
-            "Cumulative reactive demand delivered, tier 2 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_50, 3225, "reactive_power_import_total_t2_demand_cumulative_last_season",
+    "Cumulative reactive demand delivered, tier 2 at the last season change"
 );
 
 /// Maximum reactive demand delivered, tier 2 at the last season change. `holding:3228` (43229), `i48` in var.
 pub const REACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_LAST_SEASON: Point<
     mm::ReactivePower,
-> = Point::new(
-    &layout::SHAPE_50
-        .at(
-            3228,
-            "reactive_power_import_total_t2_demand_max_last_season",
-            "Maximum reactive demand delivered, tier 2 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_50, 3228, "reactive_power_import_total_t2_demand_max_last_season",
+    "Maximum reactive demand delivered, tier 2 at the last season change"
 );
 
 /// Time of maximum reactive demand received, tier 2 at the last season change. `holding:3231` (43232), `datetime`.
 pub const REACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_LAST_SEASON_TIME: Point<
     mm::DateTime,
-> = Point::new(
-    &layout::SHAPE_48
-        .at(
-            3231,
-            "reactive_power_export_total_t2_demand_max_last_season_time",
-            "Time of maximum reactive demand received, tier 2 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_48, 3231, "reactive_power_export_total_t2_demand_max_last_season_time",
+    "Time of maximum reactive demand received, tier 2 at the last season change"
 );
 
 /// Cumulative reactive demand received, tier 2 at the last season change. `holding:3234` (43235), `i48` in var.
 pub const REACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_CUMULATIVE_LAST_SEASON: Point<
     mm::ReactivePower,
-> = Point::new(
-    &layout::SHAPE_50
-        .at(
-            3234,
-            "reactive_power_export_total_t2_demand_cumulative_last_season",
-            "Cumulative reactive demand received, tier 2 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_50, 3234, "reactive_power_export_total_t2_demand_cumulative_last_season",
+    "Cumulative reactive demand received, tier 2 at the last season change"
 );
 
 /// Maximum reactive demand received, tier 2 at the last season change. `holding:3237` (43238), `i48` in var.
 pub const REACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_LAST_SEASON: Point<
     mm::ReactivePower,
-> = Point::new(
-    &layout::SHAPE_50
-        .at(
-            3237,
-            "reactive_power_export_total_t2_demand_max_last_season",
-            "Maximum reactive demand received, tier 2 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_50, 3237, "reactive_power_export_total_t2_demand_max_last_season",
+    "Maximum reactive demand received, tier 2 at the last season change"
 );
 
 /// Time of maximum apparent demand delivered, tier 2 at the last season change. `holding:3240` (43241), `datetime`.
 pub const APPARENT_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_LAST_SEASON_TIME: Point<
     mm::DateTime,
-> = Point::new(
-    &layout::SHAPE_48
-        .at(
-            3240,
-            "apparent_power_import_total_t2_demand_max_last_season_time",
-            "Time of maximum apparent demand delivered, tier 2 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_48, 3240, "apparent_power_import_total_t2_demand_max_last_season_time",
+    "Time of maximum apparent demand delivered, tier 2 at the last season change"
 );
 
 /// Cumulative apparent demand delivered, tier 2 at the last season change. `holding:3243` (43244), `i48` in VA.
 pub const APPARENT_POWER_IMPORT_TOTAL_T2_DEMAND_CUMULATIVE_LAST_SEASON: Point<
     mm::ApparentPower,
-> = Point::new(
-    &layout::SHAPE_51
-        .at(
-            3243,
-            "apparent_power_import_total_t2_demand_cumulative_last_season",
-            "Cumulative apparent demand delivered, tier 2 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_51, 3243, "apparent_power_import_total_t2_demand_cumulative_last_season",
+    "Cumulative apparent demand delivered, tier 2 at the last season change"
 );
 
 /// Maximum apparent demand delivered, tier 2 at the last season change. `holding:3246` (43247), `i48` in VA.
 pub const APPARENT_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_LAST_SEASON: Point<
     mm::ApparentPower,
-> = Point::new(
-    &layout::SHAPE_51
-        .at(
-            3246,
-            "apparent_power_import_total_t2_demand_max_last_season",
-            "Maximum apparent demand delivered, tier 2 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_51, 3246, "apparent_power_import_total_t2_demand_max_last_season",
+    "Maximum apparent demand delivered, tier 2 at the last season change"
 );
 
 /// Time of maximum apparent demand received, tier 2 at the last season change. `holding:3249` (43250), `datetime`.
 pub const APPARENT_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_LAST_SEASON_TIME: Point<
     mm::DateTime,
-> = Point::new(
-    &layout::SHAPE_48
-        .at(
-            3249,
-            "apparent_power_export_total_t2_demand_max_last_season_time",
-            "Time of maximum apparent demand received, tier 2 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_48, 3249, "apparent_power_export_total_t2_demand_max_last_season_time",
+    "Time of maximum apparent demand received, tier 2 at the last season change"
 );
 
 /// Cumulative apparent demand received, tier 2 at the last season change. `holding:3252` (43253), `i48` in VA.
 pub const APPARENT_POWER_EXPORT_TOTAL_T2_DEMAND_CUMULATIVE_LAST_SEASON: Point<
     mm::ApparentPower,
-> = Point::new(
-    &layout::SHAPE_51
-        .at(
-            3252,
-            "apparent_power_export_total_t2_demand_cumulative_last_season",
-            "Cumulative apparent demand received, tier 2 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_51, 3252, "apparent_power_export_total_t2_demand_cumulative_last_season",
+    "Cumulative apparent demand received, tier 2 at the last season change"
 );
 
 /// Maximum apparent demand received, tier 2 at the last season change. `holding:3255` (43256), `i48` in VA.
 pub const APPARENT_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_LAST_SEASON: Point<
     mm::ApparentPower,
-> = Point::new(
-    &layout::SHAPE_51
-        .at(
-            3255,
-            "apparent_power_export_total_t2_demand_max_last_season",
-            "Maximum apparent demand received, tier 2 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_51, 3255, "apparent_power_export_total_t2_demand_max_last_season",
+    "Maximum apparent demand received, tier 2 at the last season change"
 );
 
 /// Coincident value 1 (user defined), tier 2 at the last season change. `holding:3258` (43259), `i48`.
-pub const COINCIDENT_1_T2_LAST_SEASON: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_47
-        .at(
-            3258,
-            "coincident_1_t2_last_season",
-            "Coincident value 1 (user defined), tier 2 at the last season change",
-        ),
+pub const COINCIDENT_1_T2_LAST_SEASON: Point<mm::Decimal> = mm::point!(
+    SHAPE_47, 3258, "coincident_1_t2_last_season",
+    "Coincident value 1 (user defined), tier 2 at the last season change"
 );
 
 /// Coincident value 2 (user defined), tier 2 at the last season change. `holding:3261` (43262), `i48`.
-pub const COINCIDENT_2_T2_LAST_SEASON: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_47
-        .at(
-            3261,
-            "coincident_2_t2_last_season",
-            "Coincident value 2 (user defined), tier 2 at the last season change",
-        ),
+pub const COINCIDENT_2_T2_LAST_SEASON: Point<mm::Decimal> = mm::point!(
+    SHAPE_47, 3261, "coincident_2_t2_last_season",
+    "Coincident value 2 (user defined), tier 2 at the last season change"
 );
 
 /// Coincident value 3 (user defined), tier 2 at the last season change. `holding:3264` (43265), `i48`.
-pub const COINCIDENT_3_T2_LAST_SEASON: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_47
-        .at(
-            3264,
-            "coincident_3_t2_last_season",
-            "Coincident value 3 (user defined), tier 2 at the last season change",
-        ),
+pub const COINCIDENT_3_T2_LAST_SEASON: Point<mm::Decimal> = mm::point!(
+    SHAPE_47, 3264, "coincident_3_t2_last_season",
+    "Coincident value 3 (user defined), tier 2 at the last season change"
 );
 
 /// Coincident value 4 (user defined), tier 2 at the last season change. `holding:3267` (43268), `i48`.
-pub const COINCIDENT_4_T2_LAST_SEASON: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_47
-        .at(
-            3267,
-            "coincident_4_t2_last_season",
-            "Coincident value 4 (user defined), tier 2 at the last season change",
-        ),
+pub const COINCIDENT_4_T2_LAST_SEASON: Point<mm::Decimal> = mm::point!(
+    SHAPE_47, 3267, "coincident_4_t2_last_season",
+    "Coincident value 4 (user defined), tier 2 at the last season change"
 );
 
 /// Active energy delivered, tier 3 at the last season change. `holding:3270` (43271), `i48` in Wh.
-pub const ACTIVE_ENERGY_IMPORT_TOTAL_T3_LAST_SEASON: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_44
-        .at(
-            3270,
-            "active_energy_import_total_t3_last_season",
-            "Active energy delivered, tier 3 at the last season change",
-        ),
+pub const ACTIVE_ENERGY_IMPORT_TOTAL_T3_LAST_SEASON: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_44, 3270, "active_energy_import_total_t3_last_season",
+    "Active energy delivered, tier 3 at the last season change"
 );
 
 /// Active energy received, tier 3 at the last season change. `holding:3273` (43274), `i48` in Wh.
-pub const ACTIVE_ENERGY_EXPORT_TOTAL_T3_LAST_SEASON: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_44
-        .at(
-            3273,
-            "active_energy_export_total_t3_last_season",
-            "Active energy received, tier 3 at the last season change",
-        ),
+pub const ACTIVE_ENERGY_EXPORT_TOTAL_T3_LAST_SEASON: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_44, 3273, "active_energy_export_total_t3_last_season",
+    "Active energy received, tier 3 at the last season change"
 );
 
 /// Reactive energy delivered, tier 3 at the last season change. `holding:3276` (43277), `i48` in varh.
-pub const REACTIVE_ENERGY_IMPORT_TOTAL_T3_LAST_SEASON: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_45
-        .at(
-            3276,
-            "reactive_energy_import_total_t3_last_season",
-            "Reactive energy delivered, tier 3 at the last season change",
-        ),
+pub const REACTIVE_ENERGY_IMPORT_TOTAL_T3_LAST_SEASON: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_45, 3276, "reactive_energy_import_total_t3_last_season",
+    "Reactive energy delivered, tier 3 at the last season change"
 );
 
 /// Reactive energy received, tier 3 at the last season change. `holding:3279` (43280), `i48` in varh.
-pub const REACTIVE_ENERGY_EXPORT_TOTAL_T3_LAST_SEASON: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_45
-        .at(
-            3279,
-            "reactive_energy_export_total_t3_last_season",
-            "Reactive energy received, tier 3 at the last season change",
-        ),
+pub const REACTIVE_ENERGY_EXPORT_TOTAL_T3_LAST_SEASON: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_45, 3279, "reactive_energy_export_total_t3_last_season",
+    "Reactive energy received, tier 3 at the last season change"
 );
 
 /// Apparent energy delivered, tier 3 at the last season change. `holding:3282` (43283), `i48` in VAh.
-pub const APPARENT_ENERGY_IMPORT_TOTAL_T3_LAST_SEASON: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_46
-        .at(
-            3282,
-            "apparent_energy_import_total_t3_last_season",
-            "Apparent energy delivered, tier 3 at the last season change",
-        ),
+pub const APPARENT_ENERGY_IMPORT_TOTAL_T3_LAST_SEASON: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_46, 3282, "apparent_energy_import_total_t3_last_season",
+    "Apparent energy delivered, tier 3 at the last season change"
 );
 
 /// Apparent energy received, tier 3 at the last season change. `holding:3285` (43286), `i48` in VAh.
-pub const APPARENT_ENERGY_EXPORT_TOTAL_T3_LAST_SEASON: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_46
-        .at(
-            3285,
-            "apparent_energy_export_total_t3_last_season",
-            "Apparent energy received, tier 3 at the last season change",
-        ),
+pub const APPARENT_ENERGY_EXPORT_TOTAL_T3_LAST_SEASON: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_46, 3285, "apparent_energy_export_total_t3_last_season",
+    "Apparent energy received, tier 3 at the last season change"
 );
 
 /// Summation 7 (not defined), tier 3 at the last season change. `holding:3288` (43289), `i48`.
-pub const SPARE_SUMMATION_7_T3_LAST_SEASON: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_47
-        .at(
-            3288,
-            "spare_summation_7_t3_last_season",
-            "Summation 7 (not defined), tier 3 at the last season change",
-        ),
+pub const SPARE_SUMMATION_7_T3_LAST_SEASON: Point<mm::Decimal> = mm::point!(
+    SHAPE_47, 3288, "spare_summation_7_t3_last_season",
+    "Summation 7 (not defined), tier 3 at the last season change"
 );
 
 /// Summation 8 (not defined), tier 3 at the last season change. `holding:3291` (43292), `i48`.
-pub const SPARE_SUMMATION_8_T3_LAST_SEASON: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_47
-        .at(
-            3291,
-            "spare_summation_8_t3_last_season",
-            "Summation 8 (not defined), tier 3 at the last season change",
-        ),
+pub const SPARE_SUMMATION_8_T3_LAST_SEASON: Point<mm::Decimal> = mm::point!(
+    SHAPE_47, 3291, "spare_summation_8_t3_last_season",
+    "Summation 8 (not defined), tier 3 at the last season change"
 );
 
 /// Time of maximum active demand delivered, tier 3 at the last season change. `holding:3294` (43295), `datetime`.
 pub const ACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_LAST_SEASON_TIME: Point<
     mm::DateTime,
-> = Point::new(
-    &layout::SHAPE_48
-        .at(
-            3294,
-            "active_power_import_total_t3_demand_max_last_season_time",
-            "Time of maximum active demand delivered, tier 3 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_48, 3294, "active_power_import_total_t3_demand_max_last_season_time",
+    "Time of maximum active demand delivered, tier 3 at the last season change"
 );
 
 /// Cumulative active demand delivered, tier 3 at the last season change. `holding:3297` (43298), `i48` in W.
 pub const ACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_CUMULATIVE_LAST_SEASON: Point<
     mm::ActivePower,
-> = Point::new(
-    &layout::SHAPE_49
-        .at(
-            3297,
-            "active_power_import_total_t3_demand_cumulative_last_season",
-            "Cumulative active demand delivered, tier 3 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_49, 3297, "active_power_import_total_t3_demand_cumulative_last_season",
+    "Cumulative active demand delivered, tier 3 at the last season change"
 );
 
 /// Maximum active demand delivered, tier 3 at the last season change. `holding:3300` (43301), `i48` in W.
-pub const ACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_LAST_SEASON: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_49
-        .at(
-            3300,
-            "active_power_import_total_t3_demand_max_last_season",
-            "Maximum active demand delivered, tier 3 at the last season change",
-        ),
+pub const ACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_LAST_SEASON: Point<mm::ActivePower> = mm::point!(
+    SHAPE_49, 3300, "active_power_import_total_t3_demand_max_last_season",
+    "Maximum active demand delivered, tier 3 at the last season change"
 );
 
 /// Time of maximum active demand received, tier 3 at the last season change. `holding:3303` (43304), `datetime`.
 pub const ACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_LAST_SEASON_TIME: Point<
     mm::DateTime,
-> = Point::new(
-    &layout::SHAPE_48
-        .at(
-            3303,
-            "active_power_export_total_t3_demand_max_last_season_time",
-            "Time of maximum active demand received, tier 3 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_48, 3303, "active_power_export_total_t3_demand_max_last_season_time",
+    "Time of maximum active demand received, tier 3 at the last season change"
 );
 
 /// Cumulative active demand received, tier 3 at the last season change. `holding:3306` (43307), `i48` in W.
 pub const ACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_CUMULATIVE_LAST_SEASON: Point<
     mm::ActivePower,
-> = Point::new(
-    &layout::SHAPE_49
-        .at(
-            3306,
-            "active_power_export_total_t3_demand_cumulative_last_season",
-            "Cumulative active demand received, tier 3 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_49, 3306, "active_power_export_total_t3_demand_cumulative_last_season",
+    "Cumulative active demand received, tier 3 at the last season change"
 );
 
 /// Maximum active demand received, tier 3 at the last season change. `holding:3309` (43310), `i48` in W.
-pub const ACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_LAST_SEASON: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_49
-        .at(
-            3309,
-            "active_power_export_total_t3_demand_max_last_season",
-            "Maximum active demand received, tier 3 at the last season change",
-        ),
+pub const ACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_LAST_SEASON: Point<mm::ActivePower> = mm::point!(
+    SHAPE_49, 3309, "active_power_export_total_t3_demand_max_last_season",
+    "Maximum active demand received, tier 3 at the last season change"
 );
 
 /// Time of maximum reactive demand delivered, tier 3 at the last season change. `holding:3312` (43313), `datetime`.
 pub const REACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_LAST_SEASON_TIME: Point<
     mm::DateTime,
-> = Point::new(
-    &layout::SHAPE_48
-        .at(
-            3312,
-            "reactive_power_import_total_t3_demand_max_last_season_time",
-            "Time of maximum reactive demand delivered, tier 3 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_48, 3312, "reactive_power_import_total_t3_demand_max_last_season_time",
+    "Time of maximum reactive demand delivered, tier 3 at the last season change"
 );
 
 /// Cumulative reactive demand delivered, tier 3 at the last season change. `holding:3315` (43316), `i48` in var.
 pub const REACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_CUMULATIVE_LAST_SEASON: Point<
     mm::ReactivePower,
-> = Point::new(
-    &layout::SHAPE_50
-        .at(
-            3315,
-            "reactive_power_import_total_t3_demand_cumulative_last_season",
-            "Cumulative reactive demand delivered, tier 3 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_50, 3315, "reactive_power_import_total_t3_demand_cumulative_last_season",
+    "Cumulative reactive demand delivered, tier 3 at the last season change"
 );
 
 /// Maximum reactive demand delivered, tier 3 at the last season change. `holding:3318` (43319), `i48` in var.
 pub const REACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_LAST_SEASON: Point<
     mm::ReactivePower,
-> = Point::new(
-    &layout::SHAPE_50
-        .at(
-            3318,
-            "reactive_power_import_total_t3_demand_max_last_season",
-            "Maximum reactive demand delivered, tier 3 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_50, 3318, "reactive_power_import_total_t3_demand_max_last_season",
+    "Maximum reactive demand delivered, tier 3 at the last season change"
 );
 
 /// Time of maximum reactive demand received, tier 3 at the last season change. `holding:3321` (43322), `datetime`.
 pub const REACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_LAST_SEASON_TIME: Point<
     mm::DateTime,
-> = Point::new(
-    &layout::SHAPE_48
-        .at(
-            3321,
-            "reactive_power_export_total_t3_demand_max_last_season_time",
-            "Time of maximum reactive demand received, tier 3 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_48, 3321, "reactive_power_export_total_t3_demand_max_last_season_time",
+    "Time of maximum reactive demand received, tier 3 at the last season change"
 );
 
 /// Cumulative reactive demand received, tier 3 at the last season change. `holding:3324` (43325), `i48` in var.
 pub const REACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_CUMULATIVE_LAST_SEASON: Point<
     mm::ReactivePower,
-> = Point::new(
-    &layout::SHAPE_50
-        .at(
-            3324,
-            "reactive_power_export_total_t3_demand_cumulative_last_season",
-            "Cumulative reactive demand received, tier 3 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_50, 3324, "reactive_power_export_total_t3_demand_cumulative_last_season",
+    "Cumulative reactive demand received, tier 3 at the last season change"
 );
 
 /// Maximum reactive demand received, tier 3 at the last season change. `holding:3327` (43328), `i48` in var.
 pub const REACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_LAST_SEASON: Point<
     mm::ReactivePower,
-> = Point::new(
-    &layout::SHAPE_50
-        .at(
-            3327,
-            "reactive_power_export_total_t3_demand_max_last_season",
-            "Maximum reactive demand received, tier 3 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_50, 3327, "reactive_power_export_total_t3_demand_max_last_season",
+    "Maximum reactive demand received, tier 3 at the last season change"
 );
 
 /// Time of maximum apparent demand delivered, tier 3 at the last season change. `holding:3330` (43331), `datetime`.
 pub const APPARENT_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_LAST_SEASON_TIME: Point<
     mm::DateTime,
-> = Point::new(
-    &layout::SHAPE_48
-        .at(
-            3330,
-            "apparent_power_import_total_t3_demand_max_last_season_time",
-            "Time of maximum apparent demand delivered, tier 3 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_48, 3330, "apparent_power_import_total_t3_demand_max_last_season_time",
+    "Time of maximum apparent demand delivered, tier 3 at the last season change"
 );
 
 /// Cumulative apparent demand delivered, tier 3 at the last season change. `holding:3333` (43334), `i48` in VA.
 pub const APPARENT_POWER_IMPORT_TOTAL_T3_DEMAND_CUMULATIVE_LAST_SEASON: Point<
     mm::ApparentPower,
-> = Point::new(
-    &layout::SHAPE_51
-        .at(
-            3333,
-            "apparent_power_import_total_t3_demand_cumulative_last_season",
-            "Cumulative apparent demand delivered, tier 3 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_51, 3333, "apparent_power_import_total_t3_demand_cumulative_last_season",
+    "Cumulative apparent demand delivered, tier 3 at the last season change"
 );
 
 /// Maximum apparent demand delivered, tier 3 at the last season change. `holding:3336` (43337), `i48` in VA.
 pub const APPARENT_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_LAST_SEASON: Point<
     mm::ApparentPower,
-> = Point::new(
-    &layout::SHAPE_51
-        .at(
-            3336,
-            "apparent_power_import_total_t3_demand_max_last_season",
-            "Maximum apparent demand delivered, tier 3 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_51, 3336, "apparent_power_import_total_t3_demand_max_last_season",
+    "Maximum apparent demand delivered, tier 3 at the last season change"
 );
 
 /// Time of maximum apparent demand received, tier 3 at the last season change. `holding:3339` (43340), `datetime`.
 pub const APPARENT_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_LAST_SEASON_TIME: Point<
     mm::DateTime,
-> = Point::new(
-    &layout::SHAPE_48
-        .at(
-            3339,
-            "apparent_power_export_total_t3_demand_max_last_season_time",
-            "Time of maximum apparent demand received, tier 3 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_48, 3339, "apparent_power_export_total_t3_demand_max_last_season_time",
+    "Time of maximum apparent demand received, tier 3 at the last season change"
 );
 
 /// Cumulative apparent demand received, tier 3 at the last season change. `holding:3342` (43343), `i48` in VA.
 pub const APPARENT_POWER_EXPORT_TOTAL_T3_DEMAND_CUMULATIVE_LAST_SEASON: Point<
     mm::ApparentPower,
-> = Point::new(
-    &layout::SHAPE_51
-        .at(
-            3342,
-            "apparent_power_export_total_t3_demand_cumulative_last_season",
-            "Cumulative apparent demand received, tier 3 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_51, 3342, "apparent_power_export_total_t3_demand_cumulative_last_season",
+    "Cumulative apparent demand received, tier 3 at the last season change"
 );
 
 /// Maximum apparent demand received, tier 3 at the last season change. `holding:3345` (43346), `i48` in VA.
 pub const APPARENT_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_LAST_SEASON: Point<
     mm::ApparentPower,
-> = Point::new(
-    &layout::SHAPE_51
-        .at(
-            3345,
-            "apparent_power_export_total_t3_demand_max_last_season",
-            "Maximum apparent demand received, tier 3 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_51, 3345, "apparent_power_export_total_t3_demand_max_last_season",
+    "Maximum apparent demand received, tier 3 at the last season change"
 );
 
 /// Coincident value 1 (user defined), tier 3 at the last season change. `holding:3348` (43349), `i48`.
-pub const COINCIDENT_1_T3_LAST_SEASON: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_47
-        .at(
-            3348,
-            "coincident_1_t3_last_season",
-            "Coincident value 1 (user defined), tier 3 at the last season change",
-        ),
+pub const COINCIDENT_1_T3_LAST_SEASON: Point<mm::Decimal> = mm::point!(
+    SHAPE_47, 3348, "coincident_1_t3_last_season",
+    "Coincident value 1 (user defined), tier 3 at the last season change"
 );
 
 /// Coincident value 2 (user defined), tier 3 at the last season change. `holding:3351` (43352), `i48`.
-pub const COINCIDENT_2_T3_LAST_SEASON: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_47
-        .at(
-            3351,
-            "coincident_2_t3_last_season",
-            "Coincident value 2 (user defined), tier 3 at the last season change",
-        ),
+pub const COINCIDENT_2_T3_LAST_SEASON: Point<mm::Decimal> = mm::point!(
+    SHAPE_47, 3351, "coincident_2_t3_last_season",
+    "Coincident value 2 (user defined), tier 3 at the last season change"
 );
 
 /// Coincident value 3 (user defined), tier 3 at the last season change. `holding:3354` (43355), `i48`.
-pub const COINCIDENT_3_T3_LAST_SEASON: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_47
-        .at(
-            3354,
-            "coincident_3_t3_last_season",
-            "Coincident value 3 (user defined), tier 3 at the last season change",
-        ),
+pub const COINCIDENT_3_T3_LAST_SEASON: Point<mm::Decimal> = mm::point!(
+    SHAPE_47, 3354, "coincident_3_t3_last_season",
+    "Coincident value 3 (user defined), tier 3 at the last season change"
 );
 
 /// Coincident value 4 (user defined), tier 3 at the last season change. `holding:3357` (43358), `i48`.
-pub const COINCIDENT_4_T3_LAST_SEASON: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_47
-        .at(
-            3357,
-            "coincident_4_t3_last_season",
-            "Coincident value 4 (user defined), tier 3 at the last season change",
-        ),
+pub const COINCIDENT_4_T3_LAST_SEASON: Point<mm::Decimal> = mm::point!(
+    SHAPE_47, 3357, "coincident_4_t3_last_season",
+    "Coincident value 4 (user defined), tier 3 at the last season change"
 );
 
 /// Active energy delivered, tier 4 at the last season change. `holding:3360` (43361), `i48` in Wh.
-pub const ACTIVE_ENERGY_IMPORT_TOTAL_T4_LAST_SEASON: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_44
-        .at(
-            3360,
-            "active_energy_import_total_t4_last_season",
-            "Active energy delivered, tier 4 at the last season change",
-        ),
+pub const ACTIVE_ENERGY_IMPORT_TOTAL_T4_LAST_SEASON: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_44, 3360, "active_energy_import_total_t4_last_season",
+    "Active energy delivered, tier 4 at the last season change"
 );
 
 /// Active energy received, tier 4 at the last season change. `holding:3363` (43364), `i48` in Wh.
-pub const ACTIVE_ENERGY_EXPORT_TOTAL_T4_LAST_SEASON: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_44
-        .at(
-            3363,
-            "active_energy_export_total_t4_last_season",
-            "Active energy received, tier 4 at the last season change",
-        ),
+pub const ACTIVE_ENERGY_EXPORT_TOTAL_T4_LAST_SEASON: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_44, 3363, "active_energy_export_total_t4_last_season",
+    "Active energy received, tier 4 at the last season change"
 );
 
 /// Reactive energy delivered, tier 4 at the last season change. `holding:3366` (43367), `i48` in varh.
-pub const REACTIVE_ENERGY_IMPORT_TOTAL_T4_LAST_SEASON: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_45
-        .at(
-            3366,
-            "reactive_energy_import_total_t4_last_season",
-            "Reactive energy delivered, tier 4 at the last season change",
-        ),
+pub const REACTIVE_ENERGY_IMPORT_TOTAL_T4_LAST_SEASON: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_45, 3366, "reactive_energy_import_total_t4_last_season",
+    "Reactive energy delivered, tier 4 at the last season change"
 );
 
 /// Reactive energy received, tier 4 at the last season change. `holding:3369` (43370), `i48` in varh.
-pub const REACTIVE_ENERGY_EXPORT_TOTAL_T4_LAST_SEASON: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_45
-        .at(
-            3369,
-            "reactive_energy_export_total_t4_last_season",
-            "Reactive energy received, tier 4 at the last season change",
-        ),
+pub const REACTIVE_ENERGY_EXPORT_TOTAL_T4_LAST_SEASON: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_45, 3369, "reactive_energy_export_total_t4_last_season",
+    "Reactive energy received, tier 4 at the last season change"
 );
 
 /// Apparent energy delivered, tier 4 at the last season change. `holding:3372` (43373), `i48` in VAh.
-pub const APPARENT_ENERGY_IMPORT_TOTAL_T4_LAST_SEASON: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_46
-        .at(
-            3372,
-            "apparent_energy_import_total_t4_last_season",
-            "Apparent energy delivered, tier 4 at the last season change",
-        ),
+pub const APPARENT_ENERGY_IMPORT_TOTAL_T4_LAST_SEASON: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_46, 3372, "apparent_energy_import_total_t4_last_season",
+    "Apparent energy delivered, tier 4 at the last season change"
 );
 
 /// Apparent energy received, tier 4 at the last season change. `holding:3375` (43376), `i48` in VAh.
-pub const APPARENT_ENERGY_EXPORT_TOTAL_T4_LAST_SEASON: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_46
-        .at(
-            3375,
-            "apparent_energy_export_total_t4_last_season",
-            "Apparent energy received, tier 4 at the last season change",
-        ),
+pub const APPARENT_ENERGY_EXPORT_TOTAL_T4_LAST_SEASON: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_46, 3375, "apparent_energy_export_total_t4_last_season",
+    "Apparent energy received, tier 4 at the last season change"
 );
 
 /// Summation 7 (not defined), tier 4 at the last season change. `holding:3378` (43379), `i48`.
-pub const SPARE_SUMMATION_7_T4_LAST_SEASON: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_47
-        .at(
-            3378,
-            "spare_summation_7_t4_last_season",
-            "Summation 7 (not defined), tier 4 at the last season change",
-        ),
+pub const SPARE_SUMMATION_7_T4_LAST_SEASON: Point<mm::Decimal> = mm::point!(
+    SHAPE_47, 3378, "spare_summation_7_t4_last_season",
+    "Summation 7 (not defined), tier 4 at the last season change"
 );
 
 /// Summation 8 (not defined), tier 4 at the last season change. `holding:3381` (43382), `i48`.
-pub const SPARE_SUMMATION_8_T4_LAST_SEASON: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_47
-        .at(
-            3381,
-            "spare_summation_8_t4_last_season",
-            "Summation 8 (not defined), tier 4 at the last season change",
-        ),
+pub const SPARE_SUMMATION_8_T4_LAST_SEASON: Point<mm::Decimal> = mm::point!(
+    SHAPE_47, 3381, "spare_summation_8_t4_last_season",
+    "Summation 8 (not defined), tier 4 at the last season change"
 );
 
 /// Time of maximum active demand delivered, tier 4 at the last season change. `holding:3384` (43385), `datetime`.
 pub const ACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_LAST_SEASON_TIME: Point<
     mm::DateTime,
-> = Point::new(
-    &layout::SHAPE_48
-        .at(
-            3384,
-            "active_power_import_total_t4_demand_max_last_season_time",
-            "Time of maximum active demand delivered, tier 4 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_48, 3384, "active_power_import_total_t4_demand_max_last_season_time",
+    "Time of maximum active demand delivered, tier 4 at the last season change"
 );
 
 /// Cumulative active demand delivered, tier 4 at the last season change. `holding:3387` (43388), `i48` in W.
 pub const ACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_CUMULATIVE_LAST_SEASON: Point<
     mm::ActivePower,
-> = Point::new(
-    &layout::SHAPE_49
-        .at(
-            3387,
-            "active_power_import_total_t4_demand_cumulative_last_season",
-            "Cumulative active demand delivered, tier 4 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_49, 3387, "active_power_import_total_t4_demand_cumulative_last_season",
+    "Cumulative active demand delivered, tier 4 at the last season change"
 );
 
 /// Maximum active demand delivered, tier 4 at the last season change. `holding:3390` (43391), `i48` in W.
-pub const ACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_LAST_SEASON: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_49
-        .at(
-            3390,
-            "active_power_import_total_t4_demand_max_last_season",
-            "Maximum active demand delivered, tier 4 at the last season change",
-        ),
+pub const ACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_LAST_SEASON: Point<mm::ActivePower> = mm::point!(
+    SHAPE_49, 3390, "active_power_import_total_t4_demand_max_last_season",
+    "Maximum active demand delivered, tier 4 at the last season change"
 );
 
 /// Time of maximum active demand received, tier 4 at the last season change. `holding:3393` (43394), `datetime`.
 pub const ACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_LAST_SEASON_TIME: Point<
     mm::DateTime,
-> = Point::new(
-    &layout::SHAPE_48
-        .at(
-            3393,
-            "active_power_export_total_t4_demand_max_last_season_time",
-            "Time of maximum active demand received, tier 4 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_48, 3393, "active_power_export_total_t4_demand_max_last_season_time",
+    "Time of maximum active demand received, tier 4 at the last season change"
 );
 
 /// Cumulative active demand received, tier 4 at the last season change. `holding:3396` (43397), `i48` in W.
 pub const ACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_CUMULATIVE_LAST_SEASON: Point<
     mm::ActivePower,
-> = Point::new(
-    &layout::SHAPE_49
-        .at(
-            3396,
-            "active_power_export_total_t4_demand_cumulative_last_season",
-            "Cumulative active demand received, tier 4 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_49, 3396, "active_power_export_total_t4_demand_cumulative_last_season",
+    "Cumulative active demand received, tier 4 at the last season change"
 );
 
 /// Maximum active demand received, tier 4 at the last season change. `holding:3399` (43400), `i48` in W.
-pub const ACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_LAST_SEASON: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_49
-        .at(
-            3399,
-            "active_power_export_total_t4_demand_max_last_season",
-            "Maximum active demand received, tier 4 at the last season change",
-        ),
+pub const ACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_LAST_SEASON: Point<mm::ActivePower> = mm::point!(
+    SHAPE_49, 3399, "active_power_export_total_t4_demand_max_last_season",
+    "Maximum active demand received, tier 4 at the last season change"
 );
 
 /// Time of maximum reactive demand delivered, tier 4 at the last season change. `holding:3402` (43403), `datetime`.
 pub const REACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_LAST_SEASON_TIME: Point<
     mm::DateTime,
-> = Point::new(
-    &layout::SHAPE_48
-        .at(
-            3402,
-            "reactive_power_import_total_t4_demand_max_last_season_time",
-            "Time of maximum reactive demand delivered, tier 4 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_48, 3402, "reactive_power_import_total_t4_demand_max_last_season_time",
+    "Time of maximum reactive demand delivered, tier 4 at the last season change"
 );
 
 /// Cumulative reactive demand delivered, tier 4 at the last season change. `holding:3405` (43406), `i48` in var.
 pub const REACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_CUMULATIVE_LAST_SEASON: Point<
     mm::ReactivePower,
-> = Point::new(
-    &layout::SHAPE_50
-        .at(
-            3405,
-            "reactive_power_import_total_t4_demand_cumulative_last_season",
-            "Cumulative reactive demand delivered, tier 4 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_50, 3405, "reactive_power_import_total_t4_demand_cumulative_last_season",
+    "Cumulative reactive demand delivered, tier 4 at the last season change"
 );
 
 /// Maximum reactive demand delivered, tier 4 at the last season change. `holding:3408` (43409), `i48` in var.
 pub const REACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_LAST_SEASON: Point<
     mm::ReactivePower,
-> = Point::new(
-    &layout::SHAPE_50
-        .at(
-            3408,
-            "reactive_power_import_total_t4_demand_max_last_season",
-            "Maximum reactive demand delivered, tier 4 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_50, 3408, "reactive_power_import_total_t4_demand_max_last_season",
+    "Maximum reactive demand delivered, tier 4 at the last season change"
 );
 
 /// Time of maximum reactive demand received, tier 4 at the last season change. `holding:3411` (43412), `datetime`.
 pub const REACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_LAST_SEASON_TIME: Point<
     mm::DateTime,
-> = Point::new(
-    &layout::SHAPE_48
-        .at(
-            3411,
-            "reactive_power_export_total_t4_demand_max_last_season_time",
-            "Time of maximum reactive demand received, tier 4 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_48, 3411, "reactive_power_export_total_t4_demand_max_last_season_time",
+    "Time of maximum reactive demand received, tier 4 at the last season change"
 );
 
 /// Cumulative reactive demand received, tier 4 at the last season change. `holding:3414` (43415), `i48` in var.
 pub const REACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_CUMULATIVE_LAST_SEASON: Point<
     mm::ReactivePower,
-> = Point::new(
-    &layout::SHAPE_50
-        .at(
-            3414,
-            "reactive_power_export_total_t4_demand_cumulative_last_season",
-            "Cumulative reactive demand received, tier 4 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_50, 3414, "reactive_power_export_total_t4_demand_cumulative_last_season",
+    "Cumulative reactive demand received, tier 4 at the last season change"
 );
 
 /// Maximum reactive demand received, tier 4 at the last season change. `holding:3417` (43418), `i48` in var.
 pub const REACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_LAST_SEASON: Point<
     mm::ReactivePower,
-> = Point::new(
-    &layout::SHAPE_50
-        .at(
-            3417,
-            "reactive_power_export_total_t4_demand_max_last_season",
-            "Maximum reactive demand received, tier 4 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_50, 3417, "reactive_power_export_total_t4_demand_max_last_season",
+    "Maximum reactive demand received, tier 4 at the last season change"
 );
 
 /// Time of maximum apparent demand delivered, tier 4 at the last season change. `holding:3420` (43421), `datetime`.
 pub const APPARENT_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_LAST_SEASON_TIME: Point<
     mm::DateTime,
-> = Point::new(
-    &layout::SHAPE_48
-        .at(
-            3420,
-            "apparent_power_import_total_t4_demand_max_last_season_time",
-            "Time of maximum apparent demand delivered, tier 4 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_48, 3420, "apparent_power_import_total_t4_demand_max_last_season_time",
+    "Time of maximum apparent demand delivered, tier 4 at the last season change"
 );
 
 /// Cumulative apparent demand delivered, tier 4 at the last season change. `holding:3423` (43424), `i48` in VA.
 pub const APPARENT_POWER_IMPORT_TOTAL_T4_DEMAND_CUMULATIVE_LAST_SEASON: Point<
     mm::ApparentPower,
-> = Point::new(
-    &layout::SHAPE_51
-        .at(
-            3423,
-            "apparent_power_import_total_t4_demand_cumulative_last_season",
-            "Cumulative apparent demand delivered, tier 4 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_51, 3423, "apparent_power_import_total_t4_demand_cumulative_last_season",
+    "Cumulative apparent demand delivered, tier 4 at the last season change"
 );
 
 /// Maximum apparent demand delivered, tier 4 at the last season change. `holding:3426` (43427), `i48` in VA.
 pub const APPARENT_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_LAST_SEASON: Point<
     mm::ApparentPower,
-> = Point::new(
-    &layout::SHAPE_51
-        .at(
-            3426,
-            "apparent_power_import_total_t4_demand_max_last_season",
-            "Maximum apparent demand delivered, tier 4 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_51, 3426, "apparent_power_import_total_t4_demand_max_last_season",
+    "Maximum apparent demand delivered, tier 4 at the last season change"
 );
 
 /// Time of maximum apparent demand received, tier 4 at the last season change. `holding:3429` (43430), `datetime`.
 pub const APPARENT_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_LAST_SEASON_TIME: Point<
     mm::DateTime,
-> = Point::new(
-    &layout::SHAPE_48
-        .at(
-            3429,
-            "apparent_power_export_total_t4_demand_max_last_season_time",
-            "Time of maximum apparent demand received, tier 4 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_48, 3429, "apparent_power_export_total_t4_demand_max_last_season_time",
+    "Time of maximum apparent demand received, tier 4 at the last season change"
 );
 
 /// Cumulative apparent demand received, tier 4 at the last season change. `holding:3432` (43433), `i48` in VA.
 pub const APPARENT_POWER_EXPORT_TOTAL_T4_DEMAND_CUMULATIVE_LAST_SEASON: Point<
     mm::ApparentPower,
-> = Point::new(
-    &layout::SHAPE_51
-        .at(
-            3432,
-            "apparent_power_export_total_t4_demand_cumulative_last_season",
-            "Cumulative apparent demand received, tier 4 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_51, 3432, "apparent_power_export_total_t4_demand_cumulative_last_season",
+    "Cumulative apparent demand received, tier 4 at the last season change"
 );
 
 /// Maximum apparent demand received, tier 4 at the last season change. `holding:3435` (43436), `i48` in VA.
 pub const APPARENT_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_LAST_SEASON: Point<
     mm::ApparentPower,
-> = Point::new(
-    &layout::SHAPE_51
-        .at(
-            3435,
-            "apparent_power_export_total_t4_demand_max_last_season",
-            "Maximum apparent demand received, tier 4 at the last season change",
-        ),
+> = mm::point!(
+    SHAPE_51, 3435, "apparent_power_export_total_t4_demand_max_last_season",
+    "Maximum apparent demand received, tier 4 at the last season change"
 );
 
 /// Coincident value 1 (user defined), tier 4 at the last season change. `holding:3438` (43439), `i48`.
-pub const COINCIDENT_1_T4_LAST_SEASON: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_47
-        .at(
-            3438,
-            "coincident_1_t4_last_season",
-            "Coincident value 1 (user defined), tier 4 at the last season change",
-        ),
+pub const COINCIDENT_1_T4_LAST_SEASON: Point<mm::Decimal> = mm::point!(
+    SHAPE_47, 3438, "coincident_1_t4_last_season",
+    "Coincident value 1 (user defined), tier 4 at the last season change"
 );
 
 /// Coincident value 2 (user defined), tier 4 at the last season change. `holding:3441` (43442), `i48`.
-pub const COINCIDENT_2_T4_LAST_SEASON: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_47
-        .at(
-            3441,
-            "coincident_2_t4_last_season",
-            "Coincident value 2 (user defined), tier 4 at the last season change",
-        ),
+pub const COINCIDENT_2_T4_LAST_SEASON: Point<mm::Decimal> = mm::point!(
+    SHAPE_47, 3441, "coincident_2_t4_last_season",
+    "Coincident value 2 (user defined), tier 4 at the last season change"
 );
 
 /// Coincident value 3 (user defined), tier 4 at the last season change. `holding:3444` (43445), `i48`.
-pub const COINCIDENT_3_T4_LAST_SEASON: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_47
-        .at(
-            3444,
-            "coincident_3_t4_last_season",
-            "Coincident value 3 (user defined), tier 4 at the last season change",
-        ),
+pub const COINCIDENT_3_T4_LAST_SEASON: Point<mm::Decimal> = mm::point!(
+    SHAPE_47, 3444, "coincident_3_t4_last_season",
+    "Coincident value 3 (user defined), tier 4 at the last season change"
 );
 
 /// Coincident value 4 (user defined), tier 4 at the last season change. `holding:3447` (43448), `i48`.
-pub const COINCIDENT_4_T4_LAST_SEASON: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_47
-        .at(
-            3447,
-            "coincident_4_t4_last_season",
-            "Coincident value 4 (user defined), tier 4 at the last season change",
-        ),
+pub const COINCIDENT_4_T4_LAST_SEASON: Point<mm::Decimal> = mm::point!(
+    SHAPE_47, 3447, "coincident_4_t4_last_season",
+    "Coincident value 4 (user defined), tier 4 at the last season change"
 );
 
 /// Demand resets at the last demand reset. `holding:3999` (44000), `u16`.
-pub const DEMAND_RESET_COUNT_LAST_RESET: Point<u16> = Point::new(
-    &layout::SHAPE_52
-        .at(
-            3999,
-            "demand_reset_count_last_reset",
-            "Demand resets at the last demand reset",
-        ),
+pub const DEMAND_RESET_COUNT_LAST_RESET: Point<u16> = mm::point!(
+    SHAPE_52, 3999, "demand_reset_count_last_reset",
+    "Demand resets at the last demand reset"
 );
 
 /// Active energy delivered, all tiers at the last demand reset. `holding:4000` (44001), `i48` in Wh.
-pub const ACTIVE_ENERGY_IMPORT_TOTAL_LAST_RESET: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_53
-        .at(
-            4000,
-            "active_energy_import_total_last_reset",
-            "Active energy delivered, all tiers at the last demand reset",
-        ),
+pub const ACTIVE_ENERGY_IMPORT_TOTAL_LAST_RESET: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_53, 4000, "active_energy_import_total_last_reset",
+    "Active energy delivered, all tiers at the last demand reset"
 );
 
 /// Active energy received, all tiers at the last demand reset. `holding:4003` (44004), `i48` in Wh.
-pub const ACTIVE_ENERGY_EXPORT_TOTAL_LAST_RESET: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_53
-        .at(
-            4003,
-            "active_energy_export_total_last_reset",
-            "Active energy received, all tiers at the last demand reset",
-        ),
+pub const ACTIVE_ENERGY_EXPORT_TOTAL_LAST_RESET: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_53, 4003, "active_energy_export_total_last_reset",
+    "Active energy received, all tiers at the last demand reset"
 );
 
 /// Reactive energy delivered, all tiers at the last demand reset. `holding:4006` (44007), `i48` in varh.
-pub const REACTIVE_ENERGY_IMPORT_TOTAL_LAST_RESET: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_54
-        .at(
-            4006,
-            "reactive_energy_import_total_last_reset",
-            "Reactive energy delivered, all tiers at the last demand reset",
-        ),
+pub const REACTIVE_ENERGY_IMPORT_TOTAL_LAST_RESET: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_54, 4006, "reactive_energy_import_total_last_reset",
+    "Reactive energy delivered, all tiers at the last demand reset"
 );
 
 /// Reactive energy received, all tiers at the last demand reset. `holding:4009` (44010), `i48` in varh.
-pub const REACTIVE_ENERGY_EXPORT_TOTAL_LAST_RESET: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_54
-        .at(
-            4009,
-            "reactive_energy_export_total_last_reset",
-            "Reactive energy received, all tiers at the last demand reset",
-        ),
+pub const REACTIVE_ENERGY_EXPORT_TOTAL_LAST_RESET: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_54, 4009, "reactive_energy_export_total_last_reset",
+    "Reactive energy received, all tiers at the last demand reset"
 );
 
 /// Apparent energy delivered, all tiers at the last demand reset. `holding:4012` (44013), `i48` in VAh.
-pub const APPARENT_ENERGY_IMPORT_TOTAL_LAST_RESET: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_55
-        .at(
-            4012,
-            "apparent_energy_import_total_last_reset",
-            "Apparent energy delivered, all tiers at the last demand reset",
-        ),
+pub const APPARENT_ENERGY_IMPORT_TOTAL_LAST_RESET: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_55, 4012, "apparent_energy_import_total_last_reset",
+    "Apparent energy delivered, all tiers at the last demand reset"
 );
 
 /// Apparent energy received, all tiers at the last demand reset. `holding:4015` (44016), `i48` in VAh.
-pub const APPARENT_ENERGY_EXPORT_TOTAL_LAST_RESET: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_55
-        .at(
-            4015,
-            "apparent_energy_export_total_last_reset",
-            "Apparent energy received, all tiers at the last demand reset",
-        ),
+pub const APPARENT_ENERGY_EXPORT_TOTAL_LAST_RESET: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_55, 4015, "apparent_energy_export_total_last_reset",
+    "Apparent energy received, all tiers at the last demand reset"
 );
 
 /// Summation 7 (not defined), all tiers at the last demand reset. `holding:4018` (44019), `i48`.
-pub const SPARE_SUMMATION_7_LAST_RESET: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_56
-        .at(
-            4018,
-            "spare_summation_7_last_reset",
-            "Summation 7 (not defined), all tiers at the last demand reset",
-        ),
+pub const SPARE_SUMMATION_7_LAST_RESET: Point<mm::Decimal> = mm::point!(
+    SHAPE_56, 4018, "spare_summation_7_last_reset",
+    "Summation 7 (not defined), all tiers at the last demand reset"
 );
 
 /// Summation 8 (not defined), all tiers at the last demand reset. `holding:4021` (44022), `i48`.
-pub const SPARE_SUMMATION_8_LAST_RESET: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_56
-        .at(
-            4021,
-            "spare_summation_8_last_reset",
-            "Summation 8 (not defined), all tiers at the last demand reset",
-        ),
+pub const SPARE_SUMMATION_8_LAST_RESET: Point<mm::Decimal> = mm::point!(
+    SHAPE_56, 4021, "spare_summation_8_last_reset",
+    "Summation 8 (not defined), all tiers at the last demand reset"
 );
 
 /// Time of maximum active demand delivered, all tiers at the last demand reset. `holding:4024` (44025), `datetime`.
-pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_RESET_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_57
-        .at(
-            4024,
-            "active_power_import_total_demand_max_last_reset_time",
-            "Time of maximum active demand delivered, all tiers at the last demand reset",
-        ),
+pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_RESET_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_57, 4024, "active_power_import_total_demand_max_last_reset_time",
+    "Time of maximum active demand delivered, all tiers at the last demand reset"
 );
 
 /// Cumulative active demand delivered, all tiers at the last demand reset. `holding:4027` (44028), `i48` in W.
 pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND_CUMULATIVE_LAST_RESET: Point<
     mm::ActivePower,
-> = Point::new(
-    &layout::SHAPE_58
-        .at(
-            4027,
-            "active_power_import_total_demand_cumulative_last_reset",
-            "Cumulative active demand delivered, all tiers at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_58, 4027, "active_power_import_total_demand_cumulative_last_reset",
+    "Cumulative active demand delivered, all tiers at the last demand reset"
 );
 
 /// Maximum active demand delivered, all tiers at the last demand reset. `holding:4030` (44031), `i48` in W.
-pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_RESET: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_58
-        .at(
-            4030,
-            "active_power_import_total_demand_max_last_reset",
-            "Maximum active demand delivered, all tiers at the last demand reset",
-        ),
+pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_RESET: Point<mm::ActivePower> = mm::point!(
+    SHAPE_58, 4030, "active_power_import_total_demand_max_last_reset",
+    "Maximum active demand delivered, all tiers at the last demand reset"
 );
 
 /// Time of maximum active demand received, all tiers at the last demand reset. `holding:4033` (44034), `datetime`.
-pub const ACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_RESET_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_57
-        .at(
-            4033,
-            "active_power_export_total_demand_max_last_reset_time",
-            "Time of maximum active demand received, all tiers at the last demand reset",
-        ),
+pub const ACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_RESET_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_57, 4033, "active_power_export_total_demand_max_last_reset_time",
+    "Time of maximum active demand received, all tiers at the last demand reset"
 );
 
 /// Cumulative active demand received, all tiers at the last demand reset. `holding:4036` (44037), `i48` in W.
 pub const ACTIVE_POWER_EXPORT_TOTAL_DEMAND_CUMULATIVE_LAST_RESET: Point<
     mm::ActivePower,
-> = Point::new(
-    &layout::SHAPE_58
-        .at(
-            4036,
-            "active_power_export_total_demand_cumulative_last_reset",
-            "Cumulative active demand received, all tiers at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_58, 4036, "active_power_export_total_demand_cumulative_last_reset",
+    "Cumulative active demand received, all tiers at the last demand reset"
 );
 
 /// Maximum active demand received, all tiers at the last demand reset. `holding:4039` (44040), `i48` in W.
-pub const ACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_RESET: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_58
-        .at(
-            4039,
-            "active_power_export_total_demand_max_last_reset",
-            "Maximum active demand received, all tiers at the last demand reset",
-        ),
+pub const ACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_RESET: Point<mm::ActivePower> = mm::point!(
+    SHAPE_58, 4039, "active_power_export_total_demand_max_last_reset",
+    "Maximum active demand received, all tiers at the last demand reset"
 );
 
 /// Time of maximum reactive demand delivered, all tiers at the last demand reset. `holding:4042` (44043), `datetime`.
-pub const REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_RESET_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_57
-        .at(
-            4042,
-            "reactive_power_import_total_demand_max_last_reset_time",
-            "Time of maximum reactive demand delivered, all tiers at the last demand reset",
-        ),
+pub const REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_RESET_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_57, 4042, "reactive_power_import_total_demand_max_last_reset_time",
+    "Time of maximum reactive demand delivered, all tiers at the last demand reset"
 );
 
 /// Cumulative reactive demand delivered, all tiers at the last demand reset. `holding:4045` (44046), `i48` in var.
 pub const REACTIVE_POWER_IMPORT_TOTAL_DEMAND_CUMULATIVE_LAST_RESET: Point<
     mm::ReactivePower,
-> = Point::new(
-    &layout::SHAPE_59
-        .at(
-            4045,
-            "reactive_power_import_total_demand_cumulative_last_reset",
-            "Cumulative reactive demand delivered, all tiers at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_59, 4045, "reactive_power_import_total_demand_cumulative_last_reset",
+    "Cumulative reactive demand delivered, all tiers at the last demand reset"
 );
 
 /// Maximum reactive demand delivered, all tiers at the last demand reset. `holding:4048` (44049), `i48` in var.
-pub const REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_RESET: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_59
-        .at(
-            4048,
-            "reactive_power_import_total_demand_max_last_reset",
-            "Maximum reactive demand delivered, all tiers at the last demand reset",
-        ),
+pub const REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_RESET: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_59, 4048, "reactive_power_import_total_demand_max_last_reset",
+    "Maximum reactive demand delivered, all tiers at the last demand reset"
 );
 
 /// Time of maximum reactive demand received, all tiers at the last demand reset. `holding:4051` (44052), `datetime`.
-pub const REACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_RESET_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_57
-        .at(
-            4051,
-            "reactive_power_export_total_demand_max_last_reset_time",
-            "Time of maximum reactive demand received, all tiers at the last demand reset",
-        ),
+pub const REACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_RESET_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_57, 4051, "reactive_power_export_total_demand_max_last_reset_time",
+    "Time of maximum reactive demand received, all tiers at the last demand reset"
 );
 
 /// Cumulative reactive demand received, all tiers at the last demand reset. `holding:4054` (44055), `i48` in var.
 pub const REACTIVE_POWER_EXPORT_TOTAL_DEMAND_CUMULATIVE_LAST_RESET: Point<
     mm::ReactivePower,
-> = Point::new(
-    &layout::SHAPE_59
-        .at(
-            4054,
-            "reactive_power_export_total_demand_cumulative_last_reset",
-            "Cumulative reactive demand received, all tiers at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_59, 4054, "reactive_power_export_total_demand_cumulative_last_reset",
+    "Cumulative reactive demand received, all tiers at the last demand reset"
 );
 
 /// Maximum reactive demand received, all tiers at the last demand reset. `holding:4057` (44058), `i48` in var.
-pub const REACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_RESET: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_59
-        .at(
-            4057,
-            "reactive_power_export_total_demand_max_last_reset",
-            "Maximum reactive demand received, all tiers at the last demand reset",
-        ),
+pub const REACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_RESET: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_59, 4057, "reactive_power_export_total_demand_max_last_reset",
+    "Maximum reactive demand received, all tiers at the last demand reset"
 );
 
 /// Time of maximum apparent demand delivered, all tiers at the last demand reset. `holding:4060` (44061), `datetime`.
-pub const APPARENT_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_RESET_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_57
-        .at(
-            4060,
-            "apparent_power_import_total_demand_max_last_reset_time",
-            "Time of maximum apparent demand delivered, all tiers at the last demand reset",
-        ),
+pub const APPARENT_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_RESET_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_57, 4060, "apparent_power_import_total_demand_max_last_reset_time",
+    "Time of maximum apparent demand delivered, all tiers at the last demand reset"
 );
 
 /// Cumulative apparent demand delivered, all tiers at the last demand reset. `holding:4063` (44064), `i48` in VA.
 pub const APPARENT_POWER_IMPORT_TOTAL_DEMAND_CUMULATIVE_LAST_RESET: Point<
     mm::ApparentPower,
-> = Point::new(
-    &layout::SHAPE_60
-        .at(
-            4063,
-            "apparent_power_import_total_demand_cumulative_last_reset",
-            "Cumulative apparent demand delivered, all tiers at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_60, 4063, "apparent_power_import_total_demand_cumulative_last_reset",
+    "Cumulative apparent demand delivered, all tiers at the last demand reset"
 );
 
 /// Maximum apparent demand delivered, all tiers at the last demand reset. `holding:4066` (44067), `i48` in VA.
-pub const APPARENT_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_RESET: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_60
-        .at(
-            4066,
-            "apparent_power_import_total_demand_max_last_reset",
-            "Maximum apparent demand delivered, all tiers at the last demand reset",
-        ),
+pub const APPARENT_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_RESET: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_60, 4066, "apparent_power_import_total_demand_max_last_reset",
+    "Maximum apparent demand delivered, all tiers at the last demand reset"
 );
 
 /// Time of maximum apparent demand received, all tiers at the last demand reset. `holding:4069` (44070), `datetime`.
-pub const APPARENT_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_RESET_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_57
-        .at(
-            4069,
-            "apparent_power_export_total_demand_max_last_reset_time",
-            "Time of maximum apparent demand received, all tiers at the last demand reset",
-        ),
+pub const APPARENT_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_RESET_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_57, 4069, "apparent_power_export_total_demand_max_last_reset_time",
+    "Time of maximum apparent demand received, all tiers at the last demand reset"
 );
 
 /// Cumulative apparent demand received, all tiers at the last demand reset. `holding:4072` (44073), `i48` in VA.
 pub const APPARENT_POWER_EXPORT_TOTAL_DEMAND_CUMULATIVE_LAST_RESET: Point<
     mm::ApparentPower,
-> = Point::new(
-    &layout::SHAPE_60
-        .at(
-            4072,
-            "apparent_power_export_total_demand_cumulative_last_reset",
-            "Cumulative apparent demand received, all tiers at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_60, 4072, "apparent_power_export_total_demand_cumulative_last_reset",
+    "Cumulative apparent demand received, all tiers at the last demand reset"
 );
 
 /// Maximum apparent demand received, all tiers at the last demand reset. `holding:4075` (44076), `i48` in VA.
-pub const APPARENT_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_RESET: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_60
-        .at(
-            4075,
-            "apparent_power_export_total_demand_max_last_reset",
-            "Maximum apparent demand received, all tiers at the last demand reset",
-        ),
+pub const APPARENT_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_RESET: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_60, 4075, "apparent_power_export_total_demand_max_last_reset",
+    "Maximum apparent demand received, all tiers at the last demand reset"
 );
 
 /// Coincident value 1 (user defined), all tiers at the last demand reset. `holding:4078` (44079), `i48`.
-pub const COINCIDENT_1_LAST_RESET: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_56
-        .at(
-            4078,
-            "coincident_1_last_reset",
-            "Coincident value 1 (user defined), all tiers at the last demand reset",
-        ),
+pub const COINCIDENT_1_LAST_RESET: Point<mm::Decimal> = mm::point!(
+    SHAPE_56, 4078, "coincident_1_last_reset",
+    "Coincident value 1 (user defined), all tiers at the last demand reset"
 );
 
 /// Coincident value 2 (user defined), all tiers at the last demand reset. `holding:4081` (44082), `i48`.
-pub const COINCIDENT_2_LAST_RESET: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_56
-        .at(
-            4081,
-            "coincident_2_last_reset",
-            "Coincident value 2 (user defined), all tiers at the last demand reset",
-        ),
+pub const COINCIDENT_2_LAST_RESET: Point<mm::Decimal> = mm::point!(
+    SHAPE_56, 4081, "coincident_2_last_reset",
+    "Coincident value 2 (user defined), all tiers at the last demand reset"
 );
 
 /// Coincident value 3 (user defined), all tiers at the last demand reset. `holding:4084` (44085), `i48`.
-pub const COINCIDENT_3_LAST_RESET: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_56
-        .at(
-            4084,
-            "coincident_3_last_reset",
-            "Coincident value 3 (user defined), all tiers at the last demand reset",
-        ),
+pub const COINCIDENT_3_LAST_RESET: Point<mm::Decimal> = mm::point!(
+    SHAPE_56, 4084, "coincident_3_last_reset",
+    "Coincident value 3 (user defined), all tiers at the last demand reset"
 );
 
 /// Coincident value 4 (user defined), all tiers at the last demand reset. `holding:4087` (44088), `i48`.
-pub const COINCIDENT_4_LAST_RESET: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_56
-        .at(
-            4087,
-            "coincident_4_last_reset",
-            "Coincident value 4 (user defined), all tiers at the last demand reset",
-        ),
+pub const COINCIDENT_4_LAST_RESET: Point<mm::Decimal> = mm::point!(
+    SHAPE_56, 4087, "coincident_4_last_reset",
+    "Coincident value 4 (user defined), all tiers at the last demand reset"
 );
 
 /// Active energy delivered, tier 1 at the last demand reset. `holding:4090` (44091), `i48` in Wh.
-pub const ACTIVE_ENERGY_IMPORT_TOTAL_T1_LAST_RESET: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_53
-        .at(
-            4090,
-            "active_energy_import_total_t1_last_reset",
-            "Active energy delivered, tier 1 at the last demand reset",
-        ),
+pub const ACTIVE_ENERGY_IMPORT_TOTAL_T1_LAST_RESET: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_53, 4090, "active_energy_import_total_t1_last_reset",
+    "Active energy delivered, tier 1 at the last demand reset"
 );
 
 /// Active energy received, tier 1 at the last demand reset. `holding:4093` (44094), `i48` in Wh.
-pub const ACTIVE_ENERGY_EXPORT_TOTAL_T1_LAST_RESET: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_53
-        .at(
-            4093,
-            "active_energy_export_total_t1_last_reset",
-            "Active energy received, tier 1 at the last demand reset",
-        ),
+pub const ACTIVE_ENERGY_EXPORT_TOTAL_T1_LAST_RESET: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_53, 4093, "active_energy_export_total_t1_last_reset",
+    "Active energy received, tier 1 at the last demand reset"
 );
 
 /// Reactive energy delivered, tier 1 at the last demand reset. `holding:4096` (44097), `i48` in varh.
-pub const REACTIVE_ENERGY_IMPORT_TOTAL_T1_LAST_RESET: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_54
-        .at(
-            4096,
-            "reactive_energy_import_total_t1_last_reset",
-            "Reactive energy delivered, tier 1 at the last demand reset",
-        ),
+pub const REACTIVE_ENERGY_IMPORT_TOTAL_T1_LAST_RESET: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_54, 4096, "reactive_energy_import_total_t1_last_reset",
+    "Reactive energy delivered, tier 1 at the last demand reset"
 );
 
 /// Reactive energy received, tier 1 at the last demand reset. `holding:4099` (44100), `i48` in varh.
-pub const REACTIVE_ENERGY_EXPORT_TOTAL_T1_LAST_RESET: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_54
-        .at(
-            4099,
-            "reactive_energy_export_total_t1_last_reset",
-            "Reactive energy received, tier 1 at the last demand reset",
-        ),
+pub const REACTIVE_ENERGY_EXPORT_TOTAL_T1_LAST_RESET: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_54, 4099, "reactive_energy_export_total_t1_last_reset",
+    "Reactive energy received, tier 1 at the last demand reset"
 );
 
 /// Apparent energy delivered, tier 1 at the last demand reset. `holding:4102` (44103), `i48` in VAh.
-pub const APPARENT_ENERGY_IMPORT_TOTAL_T1_LAST_RESET: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_55
-        .at(
-            4102,
-            "apparent_energy_import_total_t1_last_reset",
-            "Apparent energy delivered, tier 1 at the last demand reset",
-        ),
+pub const APPARENT_ENERGY_IMPORT_TOTAL_T1_LAST_RESET: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_55, 4102, "apparent_energy_import_total_t1_last_reset",
+    "Apparent energy delivered, tier 1 at the last demand reset"
 );
 
 /// Apparent energy received, tier 1 at the last demand reset. `holding:4105` (44106), `i48` in VAh.
-pub const APPARENT_ENERGY_EXPORT_TOTAL_T1_LAST_RESET: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_55
-        .at(
-            4105,
-            "apparent_energy_export_total_t1_last_reset",
-            "Apparent energy received, tier 1 at the last demand reset",
-        ),
+pub const APPARENT_ENERGY_EXPORT_TOTAL_T1_LAST_RESET: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_55, 4105, "apparent_energy_export_total_t1_last_reset",
+    "Apparent energy received, tier 1 at the last demand reset"
 );
 
 /// Summation 7 (not defined), tier 1 at the last demand reset. `holding:4108` (44109), `i48`.
-pub const SPARE_SUMMATION_7_T1_LAST_RESET: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_56
-        .at(
-            4108,
-            "spare_summation_7_t1_last_reset",
-            "Summation 7 (not defined), tier 1 at the last demand reset",
-        ),
+pub const SPARE_SUMMATION_7_T1_LAST_RESET: Point<mm::Decimal> = mm::point!(
+    SHAPE_56, 4108, "spare_summation_7_t1_last_reset",
+    "Summation 7 (not defined), tier 1 at the last demand reset"
 );
 
 /// Summation 8 (not defined), tier 1 at the last demand reset. `holding:4111` (44112), `i48`.
-pub const SPARE_SUMMATION_8_T1_LAST_RESET: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_56
-        .at(
-            4111,
-            "spare_summation_8_t1_last_reset",
-            "Summation 8 (not defined), tier 1 at the last demand reset",
-        ),
+pub const SPARE_SUMMATION_8_T1_LAST_RESET: Point<mm::Decimal> = mm::point!(
+    SHAPE_56, 4111, "spare_summation_8_t1_last_reset",
+    "Summation 8 (not defined), tier 1 at the last demand reset"
 );
 
 /// Time of maximum active demand delivered, tier 1 at the last demand reset. `holding:4114` (44115), `datetime`.
-pub const ACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_LAST_RESET_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_57
-        .at(
-            4114,
-            "active_power_import_total_t1_demand_max_last_reset_time",
-            "Time of maximum active demand delivered, tier 1 at the last demand reset",
-        ),
+pub const ACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_LAST_RESET_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_57, 4114, "active_power_import_total_t1_demand_max_last_reset_time",
+    "Time of maximum active demand delivered, tier 1 at the last demand reset"
 );
 
 /// Cumulative active demand delivered, tier 1 at the last demand reset. `holding:4117` (44118), `i48` in W.
 pub const ACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_CUMULATIVE_LAST_RESET: Point<
     mm::ActivePower,
-> = Point::new(
-    &layout::SHAPE_58
-        .at(
-            4117,
-            "active_power_import_total_t1_demand_cumulative_last_reset",
-            "Cumulative active demand delivered, tier 1 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_58, 4117, "active_power_import_total_t1_demand_cumulative_last_reset",
+    "Cumulative active demand delivered, tier 1 at the last demand reset"
 );
 
 /// Maximum active demand delivered, tier 1 at the last demand reset. `holding:4120` (44121), `i48` in W.
-pub const ACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_LAST_RESET: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_58
-        .at(
-            4120,
-            "active_power_import_total_t1_demand_max_last_reset",
-            "Maximum active demand delivered, tier 1 at the last demand reset",
-        ),
+pub const ACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_LAST_RESET: Point<mm::ActivePower> = mm::point!(
+    SHAPE_58, 4120, "active_power_import_total_t1_demand_max_last_reset",
+    "Maximum active demand delivered, tier 1 at the last demand reset"
 );
 
 /// Time of maximum active demand received, tier 1 at the last demand reset. `holding:4123` (44124), `datetime`.
-pub const ACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_LAST_RESET_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_57
-        .at(
-            4123,
-            "active_power_export_total_t1_demand_max_last_reset_time",
-            "Time of maximum active demand received, tier 1 at the last demand reset",
-        ),
+pub const ACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_LAST_RESET_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_57, 4123, "active_power_export_total_t1_demand_max_last_reset_time",
+    "Time of maximum active demand received, tier 1 at the last demand reset"
 );
 
 /// Cumulative active demand received, tier 1 at the last demand reset. `holding:4126` (44127), `i48` in W.
 pub const ACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_CUMULATIVE_LAST_RESET: Point<
     mm::ActivePower,
-> = Point::new(
-    &layout::SHAPE_58
-        .at(
-            4126,
-            "active_power_export_total_t1_demand_cumulative_last_reset",
-            "Cumulative active demand received, tier 1 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_58, 4126, "active_power_export_total_t1_demand_cumulative_last_reset",
+    "Cumulative active demand received, tier 1 at the last demand reset"
 );
 
 /// Maximum active demand received, tier 1 at the last demand reset. `holding:4129` (44130), `i48` in W.
-pub const ACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_LAST_RESET: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_58
-        .at(
-            4129,
-            "active_power_export_total_t1_demand_max_last_reset",
-            "Maximum active demand received, tier 1 at the last demand reset",
-        ),
+pub const ACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_LAST_RESET: Point<mm::ActivePower> = mm::point!(
+    SHAPE_58, 4129, "active_power_export_total_t1_demand_max_last_reset",
+    "Maximum active demand received, tier 1 at the last demand reset"
 );
 
 /// Time of maximum reactive demand delivered, tier 1 at the last demand reset. `holding:4132` (44133), `datetime`.
 pub const REACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_LAST_RESET_TIME: Point<
     mm::DateTime,
-> = Point::new(
-    &layout::SHAPE_57
-        .at(
-            4132,
-            "reactive_power_import_total_t1_demand_max_last_reset_time",
-            "Time of maximum reactive demand delivered, tier 1 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_57, 4132, "reactive_power_import_total_t1_demand_max_last_reset_time",
+    "Time of maximum reactive demand delivered, tier 1 at the last demand reset"
 );
 
 /// Cumulative reactive demand delivered, tier 1 at the last demand reset. `holding:4135` (44136), `i48` in var.
 pub const REACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_CUMULATIVE_LAST_RESET: Point<
     mm::ReactivePower,
-> = Point::new(
-    &layout::SHAPE_59
-        .at(
-            4135,
-            "reactive_power_import_total_t1_demand_cumulative_last_reset",
-            "Cumulative reactive demand delivered, tier 1 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_59, 4135, "reactive_power_import_total_t1_demand_cumulative_last_reset",
+    "Cumulative reactive demand delivered, tier 1 at the last demand reset"
 );
 
 /// Maximum reactive demand delivered, tier 1 at the last demand reset. `holding:4138` (44139), `i48` in var.
 pub const REACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_LAST_RESET: Point<
     mm::ReactivePower,
-> = Point::new(
-    &layout::SHAPE_59
-        .at(
-            4138,
-            "reactive_power_import_total_t1_demand_max_last_reset",
-            "Maximum reactive demand delivered, tier 1 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_59, 4138, "reactive_power_import_total_t1_demand_max_last_reset",
+    "Maximum reactive demand delivered, tier 1 at the last demand reset"
 );
 
 /// Time of maximum reactive demand received, tier 1 at the last demand reset. `holding:4141` (44142), `datetime`.
 pub const REACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_LAST_RESET_TIME: Point<
     mm::DateTime,
-> = Point::new(
-    &layout::SHAPE_57
-        .at(
-            4141,
-            "reactive_power_export_total_t1_demand_max_last_reset_time",
-            "Time of maximum reactive demand received, tier 1 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_57, 4141, "reactive_power_export_total_t1_demand_max_last_reset_time",
+    "Time of maximum reactive demand received, tier 1 at the last demand reset"
 );
 
 /// Cumulative reactive demand received, tier 1 at the last demand reset. `holding:4144` (44145), `i48` in var.
 pub const REACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_CUMULATIVE_LAST_RESET: Point<
     mm::ReactivePower,
-> = Point::new(
-    &layout::SHAPE_59
-        .at(
-            4144,
-            "reactive_power_export_total_t1_demand_cumulative_last_reset",
-            "Cumulative reactive demand received, tier 1 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_59, 4144, "reactive_power_export_total_t1_demand_cumulative_last_reset",
+    "Cumulative reactive demand received, tier 1 at the last demand reset"
 );
 
 /// Maximum reactive demand received, tier 1 at the last demand reset. `holding:4147` (44148), `i48` in var.
 pub const REACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_LAST_RESET: Point<
     mm::ReactivePower,
-> = Point::new(
-    &layout::SHAPE_59
-        .at(
-            4147,
-            "reactive_power_export_total_t1_demand_max_last_reset",
-            "Maximum reactive demand received, tier 1 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_59, 4147, "reactive_power_export_total_t1_demand_max_last_reset",
+    "Maximum reactive demand received, tier 1 at the last demand reset"
 );
 
 /// Time of maximum apparent demand delivered, tier 1 at the last demand reset. `holding:4150` (44151), `datetime`.
 pub const APPARENT_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_LAST_RESET_TIME: Point<
     mm::DateTime,
-> = Point::new(
-    &layout::SHAPE_57
-        .at(
-            4150,
-            "apparent_power_import_total_t1_demand_max_last_reset_time",
-            "Time of maximum apparent demand delivered, tier 1 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_57, 4150, "apparent_power_import_total_t1_demand_max_last_reset_time",
+    "Time of maximum apparent demand delivered, tier 1 at the last demand reset"
 );
 
 /// Cumulative apparent demand delivered, tier 1 at the last demand reset. `holding:4153` (44154), `i48` in VA.
 pub const APPARENT_POWER_IMPORT_TOTAL_T1_DEMAND_CUMULATIVE_LAST_RESET: Point<
     mm::ApparentPower,
-> = Point::new(
-    &layout::SHAPE_60
-        .at(
-            4153,
-            "apparent_power_import_total_t1_demand_cumulative_last_reset",
-            "Cumulative apparent demand delivered, tier 1 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_60, 4153, "apparent_power_import_total_t1_demand_cumulative_last_reset",
+    "Cumulative apparent demand delivered, tier 1 at the last demand reset"
 );
 
 /// Maximum apparent demand delivered, tier 1 at the last demand reset. `holding:4156` (44157), `i48` in VA.
 pub const APPARENT_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_LAST_RESET: Point<
     mm::ApparentPower,
-> = Point::new(
-    &layout::SHAPE_60
-        .at(
-            4156,
-            "apparent_power_import_total_t1_demand_max_last_reset",
-            "Maximum apparent demand delivered, tier 1 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_60, 4156, "apparent_power_import_total_t1_demand_max_last_reset",
+    "Maximum apparent demand delivered, tier 1 at the last demand reset"
 );
 
 /// Time of maximum apparent demand received, tier 1 at the last demand reset. `holding:4159` (44160), `datetime`.
 pub const APPARENT_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_LAST_RESET_TIME: Point<
     mm::DateTime,
-> = Point::new(
-    &layout::SHAPE_57
-        .at(
-            4159,
-            "apparent_power_export_total_t1_demand_max_last_reset_time",
-            "Time of maximum apparent demand received, tier 1 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_57, 4159, "apparent_power_export_total_t1_demand_max_last_reset_time",
+    "Time of maximum apparent demand received, tier 1 at the last demand reset"
 );
 
 /// Cumulative apparent demand received, tier 1 at the last demand reset. `holding:4162` (44163), `i48` in VA.
 pub const APPARENT_POWER_EXPORT_TOTAL_T1_DEMAND_CUMULATIVE_LAST_RESET: Point<
     mm::ApparentPower,
-> = Point::new(
-    &layout::SHAPE_60
-        .at(
-            4162,
-            "apparent_power_export_total_t1_demand_cumulative_last_reset",
-            "Cumulative apparent demand received, tier 1 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_60, 4162, "apparent_power_export_total_t1_demand_cumulative_last_reset",
+    "Cumulative apparent demand received, tier 1 at the last demand reset"
 );
 
 /// Maximum apparent demand received, tier 1 at the last demand reset. `holding:4165` (44166), `i48` in VA.
 pub const APPARENT_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_LAST_RESET: Point<
     mm::ApparentPower,
-> = Point::new(
-    &layout::SHAPE_60
-        .at(
-            4165,
-            "apparent_power_export_total_t1_demand_max_last_reset",
-            "Maximum apparent demand received, tier 1 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_60, 4165, "apparent_power_export_total_t1_demand_max_last_reset",
+    "Maximum apparent demand received, tier 1 at the last demand reset"
 );
 
 /// Coincident value 1 (user defined), tier 1 at the last demand reset. `holding:4168` (44169), `i48`.
-pub const COINCIDENT_1_T1_LAST_RESET: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_56
-        .at(
-            4168,
-            "coincident_1_t1_last_reset",
-            "Coincident value 1 (user defined), tier 1 at the last demand reset",
-        ),
+pub const COINCIDENT_1_T1_LAST_RESET: Point<mm::Decimal> = mm::point!(
+    SHAPE_56, 4168, "coincident_1_t1_last_reset",
+    "Coincident value 1 (user defined), tier 1 at the last demand reset"
 );
 
 /// Coincident value 2 (user defined), tier 1 at the last demand reset. `holding:4171` (44172), `i48`.
-pub const COINCIDENT_2_T1_LAST_RESET: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_56
-        .at(
-            4171,
-            "coincident_2_t1_last_reset",
-            "Coincident value 2 (user defined), tier 1 at the last demand reset",
-        ),
+pub const COINCIDENT_2_T1_LAST_RESET: Point<mm::Decimal> = mm::point!(
+    SHAPE_56, 4171, "coincident_2_t1_last_reset",
+    "Coincident value 2 (user defined), tier 1 at the last demand reset"
 );
 
 /// Coincident value 3 (user defined), tier 1 at the last demand reset. `holding:4174` (44175), `i48`.
-pub const COINCIDENT_3_T1_LAST_RESET: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_56
-        .at(
-            4174,
-            "coincident_3_t1_last_reset",
-            "Coincident value 3 (user defined), tier 1 at the last demand reset",
-        ),
+pub const COINCIDENT_3_T1_LAST_RESET: Point<mm::Decimal> = mm::point!(
+    SHAPE_56, 4174, "coincident_3_t1_last_reset",
+    "Coincident value 3 (user defined), tier 1 at the last demand reset"
 );
 
 /// Coincident value 4 (user defined), tier 1 at the last demand reset. `holding:4177` (44178), `i48`.
-pub const COINCIDENT_4_T1_LAST_RESET: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_56
-        .at(
-            4177,
-            "coincident_4_t1_last_reset",
-            "Coincident value 4 (user defined), tier 1 at the last demand reset",
-        ),
+pub const COINCIDENT_4_T1_LAST_RESET: Point<mm::Decimal> = mm::point!(
+    SHAPE_56, 4177, "coincident_4_t1_last_reset",
+    "Coincident value 4 (user defined), tier 1 at the last demand reset"
 );
 
 /// Active energy delivered, tier 2 at the last demand reset. `holding:4180` (44181), `i48` in Wh.
-pub const ACTIVE_ENERGY_IMPORT_TOTAL_T2_LAST_RESET: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_53
-        .at(
-            4180,
-            "active_energy_import_total_t2_last_reset",
-            "Active energy delivered, tier 2 at the last demand reset",
-        ),
+pub const ACTIVE_ENERGY_IMPORT_TOTAL_T2_LAST_RESET: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_53, 4180, "active_energy_import_total_t2_last_reset",
+    "Active energy delivered, tier 2 at the last demand reset"
 );
 
 /// Active energy received, tier 2 at the last demand reset. `holding:4183` (44184), `i48` in Wh.
-pub const ACTIVE_ENERGY_EXPORT_TOTAL_T2_LAST_RESET: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_53
-        .at(
-            4183,
-            "active_energy_export_total_t2_last_reset",
-            "Active energy received, tier 2 at the last demand reset",
-        ),
+pub const ACTIVE_ENERGY_EXPORT_TOTAL_T2_LAST_RESET: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_53, 4183, "active_energy_export_total_t2_last_reset",
+    "Active energy received, tier 2 at the last demand reset"
 );
 
 /// Reactive energy delivered, tier 2 at the last demand reset. `holding:4186` (44187), `i48` in varh.
-pub const REACTIVE_ENERGY_IMPORT_TOTAL_T2_LAST_RESET: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_54
-        .at(
-            4186,
-            "reactive_energy_import_total_t2_last_reset",
-            "Reactive energy delivered, tier 2 at the last demand reset",
-        ),
+pub const REACTIVE_ENERGY_IMPORT_TOTAL_T2_LAST_RESET: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_54, 4186, "reactive_energy_import_total_t2_last_reset",
+    "Reactive energy delivered, tier 2 at the last demand reset"
 );
 
 /// Reactive energy received, tier 2 at the last demand reset. `holding:4189` (44190), `i48` in varh.
-pub const REACTIVE_ENERGY_EXPORT_TOTAL_T2_LAST_RESET: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_54
-        .at(
-            4189,
-            "reactive_energy_export_total_t2_last_reset",
-            "Reactive energy received, tier 2 at the last demand reset",
-        ),
+pub const REACTIVE_ENERGY_EXPORT_TOTAL_T2_LAST_RESET: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_54, 4189, "reactive_energy_export_total_t2_last_reset",
+    "Reactive energy received, tier 2 at the last demand reset"
 );
 
 /// Apparent energy delivered, tier 2 at the last demand reset. `holding:4192` (44193), `i48` in VAh.
-pub const APPARENT_ENERGY_IMPORT_TOTAL_T2_LAST_RESET: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_55
-        .at(
-            4192,
-            "apparent_energy_import_total_t2_last_reset",
-            "Apparent energy delivered, tier 2 at the last demand reset",
-        ),
+pub const APPARENT_ENERGY_IMPORT_TOTAL_T2_LAST_RESET: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_55, 4192, "apparent_energy_import_total_t2_last_reset",
+    "Apparent energy delivered, tier 2 at the last demand reset"
 );
 
 /// Apparent energy received, tier 2 at the last demand reset. `holding:4195` (44196), `i48` in VAh.
-pub const APPARENT_ENERGY_EXPORT_TOTAL_T2_LAST_RESET: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_55
-        .at(
-            4195,
-            "apparent_energy_export_total_t2_last_reset",
-            "Apparent energy received, tier 2 at the last demand reset",
-        ),
+pub const APPARENT_ENERGY_EXPORT_TOTAL_T2_LAST_RESET: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_55, 4195, "apparent_energy_export_total_t2_last_reset",
+    "Apparent energy received, tier 2 at the last demand reset"
 );
 
 /// Summation 7 (not defined), tier 2 at the last demand reset. `holding:4198` (44199), `i48`.
-pub const SPARE_SUMMATION_7_T2_LAST_RESET: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_56
-        .at(
-            4198,
-            "spare_summation_7_t2_last_reset",
-            "Summation 7 (not defined), tier 2 at the last demand reset",
-        ),
+pub const SPARE_SUMMATION_7_T2_LAST_RESET: Point<mm::Decimal> = mm::point!(
+    SHAPE_56, 4198, "spare_summation_7_t2_last_reset",
+    "Summation 7 (not defined), tier 2 at the last demand reset"
 );
 
 /// Summation 8 (not defined), tier 2 at the last demand reset. `holding:4201` (44202), `i48`.
-pub const SPARE_SUMMATION_8_T2_LAST_RESET: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_56
-        .at(
-            4201,
-            "spare_summation_8_t2_last_reset",
-            "Summation 8 (not defined), tier 2 at the last demand reset",
-        ),
+pub const SPARE_SUMMATION_8_T2_LAST_RESET: Point<mm::Decimal> = mm::point!(
+    SHAPE_56, 4201, "spare_summation_8_t2_last_reset",
+    "Summation 8 (not defined), tier 2 at the last demand reset"
 );
 
 /// Time of maximum active demand delivered, tier 2 at the last demand reset. `holding:4204` (44205), `datetime`.
-pub const ACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_LAST_RESET_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_57
-        .at(
-            4204,
-            "active_power_import_total_t2_demand_max_last_reset_time",
-            "Time of maximum active demand delivered, tier 2 at the last demand reset",
-        ),
+pub const ACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_LAST_RESET_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_57, 4204, "active_power_import_total_t2_demand_max_last_reset_time",
+    "Time of maximum active demand delivered, tier 2 at the last demand reset"
 );
 
 /// Cumulative active demand delivered, tier 2 at the last demand reset. `holding:4207` (44208), `i48` in W.
 pub const ACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_CUMULATIVE_LAST_RESET: Point<
     mm::ActivePower,
-> = Point::new(
-    &layout::SHAPE_58
-        .at(
-            4207,
-            "active_power_import_total_t2_demand_cumulative_last_reset",
-            "Cumulative active demand delivered, tier 2 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_58, 4207, "active_power_import_total_t2_demand_cumulative_last_reset",
+    "Cumulative active demand delivered, tier 2 at the last demand reset"
 );
 
 /// Maximum active demand delivered, tier 2 at the last demand reset. `holding:4210` (44211), `i48` in W.
-pub const ACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_LAST_RESET: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_58
-        .at(
-            4210,
-            "active_power_import_total_t2_demand_max_last_reset",
-            "Maximum active demand delivered, tier 2 at the last demand reset",
-        ),
+pub const ACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_LAST_RESET: Point<mm::ActivePower> = mm::point!(
+    SHAPE_58, 4210, "active_power_import_total_t2_demand_max_last_reset",
+    "Maximum active demand delivered, tier 2 at the last demand reset"
 );
 
 /// Time of maximum active demand received, tier 2 at the last demand reset. `holding:4213` (44214), `datetime`.
-pub const ACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_LAST_RESET_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_57
-        .at(
-            4213,
-            "active_power_export_total_t2_demand_max_last_reset_time",
-            "Time of maximum active demand received, tier 2 at the last demand reset",
-        ),
+pub const ACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_LAST_RESET_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_57, 4213, "active_power_export_total_t2_demand_max_last_reset_time",
+    "Time of maximum active demand received, tier 2 at the last demand reset"
 );
 
 /// Cumulative active demand received, tier 2 at the last demand reset. `holding:4216` (44217), `i48` in W.
 pub const ACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_CUMULATIVE_LAST_RESET: Point<
     mm::ActivePower,
-> = Point::new(
-    &layout::SHAPE_58
-        .at(
-            4216,
-            "active_power_export_total_t2_demand_cumulative_last_reset",
-            "Cumulative active demand received, tier 2 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_58, 4216, "active_power_export_total_t2_demand_cumulative_last_reset",
+    "Cumulative active demand received, tier 2 at the last demand reset"
 );
 
 /// Maximum active demand received, tier 2 at the last demand reset. `holding:4219` (44220), `i48` in W.
-pub const ACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_LAST_RESET: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_58
-        .at(
-            4219,
-            "active_power_export_total_t2_demand_max_last_reset",
-            "Maximum active demand received, tier 2 at the last demand reset",
-        ),
+pub const ACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_LAST_RESET: Point<mm::ActivePower> = mm::point!(
+    SHAPE_58, 4219, "active_power_export_total_t2_demand_max_last_reset",
+    "Maximum active demand received, tier 2 at the last demand reset"
 );
 
 /// Time of maximum reactive demand delivered, tier 2 at the last demand reset. `holding:4222` (44223), `datetime`.
 pub const REACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_LAST_RESET_TIME: Point<
     mm::DateTime,
-> = Point::new(
-    &layout::SHAPE_57
-        .at(
-            4222,
-            "reactive_power_import_total_t2_demand_max_last_reset_time",
-            "Time of maximum reactive demand delivered, tier 2 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_57, 4222, "reactive_power_import_total_t2_demand_max_last_reset_time",
+    "Time of maximum reactive demand delivered, tier 2 at the last demand reset"
 );
 
 /// Cumulative reactive demand delivered, tier 2 at the last demand reset. `holding:4225` (44226), `i48` in var.
 pub const REACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_CUMULATIVE_LAST_RESET: Point<
     mm::ReactivePower,
-> = Point::new(
-    &layout::SHAPE_59
-        .at(
-            4225,
-            "reactive_power_import_total_t2_demand_cumulative_last_reset",
-            "Cumulative reactive demand delivered, tier 2 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_59, 4225, "reactive_power_import_total_t2_demand_cumulative_last_reset",
+    "Cumulative reactive demand delivered, tier 2 at the last demand reset"
 );
 
 /// Maximum reactive demand delivered, tier 2 at the last demand reset. `holding:4228` (44229), `i48` in var.
 pub const REACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_LAST_RESET: Point<
     mm::ReactivePower,
-> = Point::new(
-    &layout::SHAPE_59
-        .at(
-            4228,
-            "reactive_power_import_total_t2_demand_max_last_reset",
-            "Maximum reactive demand delivered, tier 2 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_59, 4228, "reactive_power_import_total_t2_demand_max_last_reset",
+    "Maximum reactive demand delivered, tier 2 at the last demand reset"
 );
 
 /// Time of maximum reactive demand received, tier 2 at the last demand reset. `holding:4231` (44232), `datetime`.
 pub const REACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_LAST_RESET_TIME: Point<
     mm::DateTime,
-> = Point::new(
-    &layout::SHAPE_57
-        .at(
-            4231,
-            "reactive_power_export_total_t2_demand_max_last_reset_time",
-            "Time of maximum reactive demand received, tier 2 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_57, 4231, "reactive_power_export_total_t2_demand_max_last_reset_time",
+    "Time of maximum reactive demand received, tier 2 at the last demand reset"
 );
 
 /// Cumulative reactive demand received, tier 2 at the last demand reset. `holding:4234` (44235), `i48` in var.
 pub const REACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_CUMULATIVE_LAST_RESET: Point<
     mm::ReactivePower,
-> = Point::new(
-    &layout::SHAPE_59
-        .at(
-            4234,
-            "reactive_power_export_total_t2_demand_cumulative_last_reset",
-            "Cumulative reactive demand received, tier 2 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_59, 4234, "reactive_power_export_total_t2_demand_cumulative_last_reset",
+    "Cumulative reactive demand received, tier 2 at the last demand reset"
 );
 
 /// Maximum reactive demand received, tier 2 at the last demand reset. `holding:4237` (44238), `i48` in var.
 pub const REACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_LAST_RESET: Point<
     mm::ReactivePower,
-> = Point::new(
-    &layout::SHAPE_59
-        .at(
-            4237,
-            "reactive_power_export_total_t2_demand_max_last_reset",
-            "Maximum reactive demand received, tier 2 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_59, 4237, "reactive_power_export_total_t2_demand_max_last_reset",
+    "Maximum reactive demand received, tier 2 at the last demand reset"
 );
 
 /// Time of maximum apparent demand delivered, tier 2 at the last demand reset. `holding:4240` (44241), `datetime`.
 pub const APPARENT_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_LAST_RESET_TIME: Point<
     mm::DateTime,
-> = Point::new(
-    &layout::SHAPE_57
-        .at(
-            4240,
-            "apparent_power_import_total_t2_demand_max_last_reset_time",
-            "Time of maximum apparent demand delivered, tier 2 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_57, 4240, "apparent_power_import_total_t2_demand_max_last_reset_time",
+    "Time of maximum apparent demand delivered, tier 2 at the last demand reset"
 );
 
 /// Cumulative apparent demand delivered, tier 2 at the last demand reset. `holding:4243` (44244), `i48` in VA.
 pub const APPARENT_POWER_IMPORT_TOTAL_T2_DEMAND_CUMULATIVE_LAST_RESET: Point<
     mm::ApparentPower,
-> = Point::new(
-    &layout::SHAPE_60
-        .at(
-            4243,
-            "apparent_power_import_total_t2_demand_cumulative_last_reset",
-            "Cumulative apparent demand delivered, tier 2 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_60, 4243, "apparent_power_import_total_t2_demand_cumulative_last_reset",
+    "Cumulative apparent demand delivered, tier 2 at the last demand reset"
 );
 
 /// Maximum apparent demand delivered, tier 2 at the last demand reset. `holding:4246` (44247), `i48` in VA.
 pub const APPARENT_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_LAST_RESET: Point<
     mm::ApparentPower,
-> = Point::new(
-    &layout::SHAPE_60
-        .at(
-            4246,
-            "apparent_power_import_total_t2_demand_max_last_reset",
-            "Maximum apparent demand delivered, tier 2 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_60, 4246, "apparent_power_import_total_t2_demand_max_last_reset",
+    "Maximum apparent demand delivered, tier 2 at the last demand reset"
 );
 
 /// Time of maximum apparent demand received, tier 2 at the last demand reset. `holding:4249` (44250), `datetime`.
 pub const APPARENT_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_LAST_RESET_TIME: Point<
     mm::DateTime,
-> = Point::new(
-    &layout::SHAPE_57
-        .at(
-            4249,
-            "apparent_power_export_total_t2_demand_max_last_reset_time",
-            "Time of maximum apparent demand received, tier 2 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_57, 4249, "apparent_power_export_total_t2_demand_max_last_reset_time",
+    "Time of maximum apparent demand received, tier 2 at the last demand reset"
 );
 
 /// Cumulative apparent demand received, tier 2 at the last demand reset. `holding:4252` (44253), `i48` in VA.
 pub const APPARENT_POWER_EXPORT_TOTAL_T2_DEMAND_CUMULATIVE_LAST_RESET: Point<
     mm::ApparentPower,
-> = Point::new(
-    &layout::SHAPE_60
-        .at(
-            4252,
-            "apparent_power_export_total_t2_demand_cumulative_last_reset",
-            "Cumulative apparent demand received, tier 2 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_60, 4252, "apparent_power_export_total_t2_demand_cumulative_last_reset",
+    "Cumulative apparent demand received, tier 2 at the last demand reset"
 );
 
 /// Maximum apparent demand received, tier 2 at the last demand reset. `holding:4255` (44256), `i48` in VA.
 pub const APPARENT_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_LAST_RESET: Point<
     mm::ApparentPower,
-> = Point::new(
-    &layout::SHAPE_60
-        .at(
-            4255,
-            "apparent_power_export_total_t2_demand_max_last_reset",
-            "Maximum apparent demand received, tier 2 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_60, 4255, "apparent_power_export_total_t2_demand_max_last_reset",
+    "Maximum apparent demand received, tier 2 at the last demand reset"
 );
 
 /// Coincident value 1 (user defined), tier 2 at the last demand reset. `holding:4258` (44259), `i48`.
-pub const COINCIDENT_1_T2_LAST_RESET: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_56
-        .at(
-            4258,
-            "coincident_1_t2_last_reset",
-            "Coincident value 1 (user defined), tier 2 at the last demand reset",
-        ),
+pub const COINCIDENT_1_T2_LAST_RESET: Point<mm::Decimal> = mm::point!(
+    SHAPE_56, 4258, "coincident_1_t2_last_reset",
+    "Coincident value 1 (user defined), tier 2 at the last demand reset"
 );
 
 /// Coincident value 2 (user defined), tier 2 at the last demand reset. `holding:4261` (44262), `i48`.
-pub const COINCIDENT_2_T2_LAST_RESET: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_56
-        .at(
-            4261,
-            "coincident_2_t2_last_reset",
-            "Coincident value 2 (user defined), tier 2 at the last demand reset",
-        ),
+pub const COINCIDENT_2_T2_LAST_RESET: Point<mm::Decimal> = mm::point!(
+    SHAPE_56, 4261, "coincident_2_t2_last_reset",
+    "Coincident value 2 (user defined), tier 2 at the last demand reset"
 );
 
 /// Coincident value 3 (user defined), tier 2 at the last demand reset. `holding:4264` (44265), `i48`.
-pub const COINCIDENT_3_T2_LAST_RESET: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_56
-        .at(
-            4264,
-            "coincident_3_t2_last_reset",
-            "Coincident value 3 (user defined), tier 2 at the last demand reset",
-        ),
+pub const COINCIDENT_3_T2_LAST_RESET: Point<mm::Decimal> = mm::point!(
+    SHAPE_56, 4264, "coincident_3_t2_last_reset",
+    "Coincident value 3 (user defined), tier 2 at the last demand reset"
 );
 
 /// Coincident value 4 (user defined), tier 2 at the last demand reset. `holding:4267` (44268), `i48`.
-pub const COINCIDENT_4_T2_LAST_RESET: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_56
-        .at(
-            4267,
-            "coincident_4_t2_last_reset",
-            "Coincident value 4 (user defined), tier 2 at the last demand reset",
-        ),
+pub const COINCIDENT_4_T2_LAST_RESET: Point<mm::Decimal> = mm::point!(
+    SHAPE_56, 4267, "coincident_4_t2_last_reset",
+    "Coincident value 4 (user defined), tier 2 at the last demand reset"
 );
 
 /// Active energy delivered, tier 3 at the last demand reset. `holding:4270` (44271), `i48` in Wh.
-pub const ACTIVE_ENERGY_IMPORT_TOTAL_T3_LAST_RESET: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_53
-        .at(
-            4270,
-            "active_energy_import_total_t3_last_reset",
-            "Active energy delivered, tier 3 at the last demand reset",
-        ),
+pub const ACTIVE_ENERGY_IMPORT_TOTAL_T3_LAST_RESET: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_53, 4270, "active_energy_import_total_t3_last_reset",
+    "Active energy delivered, tier 3 at the last demand reset"
 );
 
 /// Active energy received, tier 3 at the last demand reset. `holding:4273` (44274), `i48` in Wh.
-pub const ACTIVE_ENERGY_EXPORT_TOTAL_T3_LAST_RESET: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_53
-        .at(
-            4273,
-            "active_energy_export_total_t3_last_reset",
-            "Active energy received, tier 3 at the last demand reset",
-        ),
+pub const ACTIVE_ENERGY_EXPORT_TOTAL_T3_LAST_RESET: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_53, 4273, "active_energy_export_total_t3_last_reset",
+    "Active energy received, tier 3 at the last demand reset"
 );
 
 /// Reactive energy delivered, tier 3 at the last demand reset. `holding:4276` (44277), `i48` in varh.
-pub const REACTIVE_ENERGY_IMPORT_TOTAL_T3_LAST_RESET: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_54
-        .at(
-            4276,
-            "reactive_energy_import_total_t3_last_reset",
-            "Reactive energy delivered, tier 3 at the last demand reset",
-        ),
+pub const REACTIVE_ENERGY_IMPORT_TOTAL_T3_LAST_RESET: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_54, 4276, "reactive_energy_import_total_t3_last_reset",
+    "Reactive energy delivered, tier 3 at the last demand reset"
 );
 
 /// Reactive energy received, tier 3 at the last demand reset. `holding:4279` (44280), `i48` in varh.
-pub const REACTIVE_ENERGY_EXPORT_TOTAL_T3_LAST_RESET: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_54
-        .at(
-            4279,
-            "reactive_energy_export_total_t3_last_reset",
-            "Reactive energy received, tier 3 at the last demand reset",
-        ),
+pub const REACTIVE_ENERGY_EXPORT_TOTAL_T3_LAST_RESET: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_54, 4279, "reactive_energy_export_total_t3_last_reset",
+    "Reactive energy received, tier 3 at the last demand reset"
 );
 
 /// Apparent energy delivered, tier 3 at the last demand reset. `holding:4282` (44283), `i48` in VAh.
-pub const APPARENT_ENERGY_IMPORT_TOTAL_T3_LAST_RESET: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_55
-        .at(
-            4282,
-            "apparent_energy_import_total_t3_last_reset",
-            "Apparent energy delivered, tier 3 at the last demand reset",
-        ),
+pub const APPARENT_ENERGY_IMPORT_TOTAL_T3_LAST_RESET: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_55, 4282, "apparent_energy_import_total_t3_last_reset",
+    "Apparent energy delivered, tier 3 at the last demand reset"
 );
 
 /// Apparent energy received, tier 3 at the last demand reset. `holding:4285` (44286), `i48` in VAh.
-pub const APPARENT_ENERGY_EXPORT_TOTAL_T3_LAST_RESET: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_55
-        .at(
-            4285,
-            "apparent_energy_export_total_t3_last_reset",
-            "Apparent energy received, tier 3 at the last demand reset",
-        ),
+pub const APPARENT_ENERGY_EXPORT_TOTAL_T3_LAST_RESET: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_55, 4285, "apparent_energy_export_total_t3_last_reset",
+    "Apparent energy received, tier 3 at the last demand reset"
 );
 
 /// Summation 7 (not defined), tier 3 at the last demand reset. `holding:4288` (44289), `i48`.
-pub const SPARE_SUMMATION_7_T3_LAST_RESET: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_56
-        .at(
-            4288,
-            "spare_summation_7_t3_last_reset",
-            "Summation 7 (not defined), tier 3 at the last demand reset",
-        ),
+pub const SPARE_SUMMATION_7_T3_LAST_RESET: Point<mm::Decimal> = mm::point!(
+    SHAPE_56, 4288, "spare_summation_7_t3_last_reset",
+    "Summation 7 (not defined), tier 3 at the last demand reset"
 );
 
 /// Summation 8 (not defined), tier 3 at the last demand reset. `holding:4291` (44292), `i48`.
-pub const SPARE_SUMMATION_8_T3_LAST_RESET: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_56
-        .at(
-            4291,
-            "spare_summation_8_t3_last_reset",
-            "Summation 8 (not defined), tier 3 at the last demand reset",
-        ),
+pub const SPARE_SUMMATION_8_T3_LAST_RESET: Point<mm::Decimal> = mm::point!(
+    SHAPE_56, 4291, "spare_summation_8_t3_last_reset",
+    "Summation 8 (not defined), tier 3 at the last demand reset"
 );
 
 /// Time of maximum active demand delivered, tier 3 at the last demand reset. `holding:4294` (44295), `datetime`.
-pub const ACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_LAST_RESET_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_57
-        .at(
-            4294,
-            "active_power_import_total_t3_demand_max_last_reset_time",
-            "Time of maximum active demand delivered, tier 3 at the last demand reset",
-        ),
+pub const ACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_LAST_RESET_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_57, 4294, "active_power_import_total_t3_demand_max_last_reset_time",
+    "Time of maximum active demand delivered, tier 3 at the last demand reset"
 );
 
 /// Cumulative active demand delivered, tier 3 at the last demand reset. `holding:4297` (44298), `i48` in W.
 pub const ACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_CUMULATIVE_LAST_RESET: Point<
     mm::ActivePower,
-> = Point::new(
-    &layout::SHAPE_58
-        .at(
-            4297,
-            "active_power_import_total_t3_demand_cumulative_last_reset",
-            "Cumulative active demand delivered, tier 3 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_58, 4297, "active_power_import_total_t3_demand_cumulative_last_reset",
+    "Cumulative active demand delivered, tier 3 at the last demand reset"
 );
 
 /// Maximum active demand delivered, tier 3 at the last demand reset. `holding:4300` (44301), `i48` in W.
-pub const ACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_LAST_RESET: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_58
-        .at(
-            4300,
-            "active_power_import_total_t3_demand_max_last_reset",
-            "Maximum active demand delivered, tier 3 at the last demand reset",
-        ),
+pub const ACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_LAST_RESET: Point<mm::ActivePower> = mm::point!(
+    SHAPE_58, 4300, "active_power_import_total_t3_demand_max_last_reset",
+    "Maximum active demand delivered, tier 3 at the last demand reset"
 );
 
 /// Time of maximum active demand received, tier 3 at the last demand reset. `holding:4303` (44304), `datetime`.
-pub const ACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_LAST_RESET_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_57
-        .at(
-            4303,
-            "active_power_export_total_t3_demand_max_last_reset_time",
-            "Time of maximum active demand received, tier 3 at the last demand reset",
-        ),
+pub const ACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_LAST_RESET_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_57, 4303, "active_power_export_total_t3_demand_max_last_reset_time",
+    "Time of maximum active demand received, tier 3 at the last demand reset"
 );
 
 /// Cumulative active demand received, tier 3 at the last demand reset. `holding:4306` (44307), `i48` in W.
 pub const ACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_CUMULATIVE_LAST_RESET: Point<
     mm::ActivePower,
-> = Point::new(
-    &layout::SHAPE_58
-        .at(
-            4306,
-            "active_power_export_total_t3_demand_cumulative_last_reset",
-            "Cumulative active demand received, tier 3 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_58, 4306, "active_power_export_total_t3_demand_cumulative_last_reset",
+    "Cumulative active demand received, tier 3 at the last demand reset"
 );
 
 /// Maximum active demand received, tier 3 at the last demand reset. `holding:4309` (44310), `i48` in W.
-pub const ACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_LAST_RESET: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_58
-        .at(
-            4309,
-            "active_power_export_total_t3_demand_max_last_reset",
-            "Maximum active demand received, tier 3 at the last demand reset",
-        ),
+pub const ACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_LAST_RESET: Point<mm::ActivePower> = mm::point!(
+    SHAPE_58, 4309, "active_power_export_total_t3_demand_max_last_reset",
+    "Maximum active demand received, tier 3 at the last demand reset"
 );
 
 /// Time of maximum reactive demand delivered, tier 3 at the last demand reset. `holding:4312` (44313), `datetime`.
 pub const REACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_LAST_RESET_TIME: Point<
     mm::DateTime,
-> = Point::new(
-    &layout::SHAPE_57
-        .at(
-            4312,
-            "reactive_power_import_total_t3_demand_max_last_reset_time",
-            "Time of maximum reactive demand delivered, tier 3 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_57, 4312, "reactive_power_import_total_t3_demand_max_last_reset_time",
+    "Time of maximum reactive demand delivered, tier 3 at the last demand reset"
 );
 
 /// Cumulative reactive demand delivered, tier 3 at the last demand reset. `holding:4315` (44316), `i48` in var.
 pub const REACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_CUMULATIVE_LAST_RESET: Point<
     mm::ReactivePower,
-> = Point::new(
-    &layout::SHAPE_59
-        .at(
-            4315,
-            "reactive_power_import_total_t3_demand_cumulative_last_reset",
-            "Cumulative reactive demand delivered, tier 3 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_59, 4315, "reactive_power_import_total_t3_demand_cumulative_last_reset",
+    "Cumulative reactive demand delivered, tier 3 at the last demand reset"
 );
 
 /// Maximum reactive demand delivered, tier 3 at the last demand reset. `holding:4318` (44319), `i48` in var.
 pub const REACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_LAST_RESET: Point<
     mm::ReactivePower,
-> = Point::new(
-    &layout::SHAPE_59
-        .at(
-            4318,
-            "reactive_power_import_total_t3_demand_max_last_reset",
-            "Maximum reactive demand delivered, tier 3 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_59, 4318, "reactive_power_import_total_t3_demand_max_last_reset",
+    "Maximum reactive demand delivered, tier 3 at the last demand reset"
 );
 
 /// Time of maximum reactive demand received, tier 3 at the last demand reset. `holding:4321` (44322), `datetime`.
 pub const REACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_LAST_RESET_TIME: Point<
     mm::DateTime,
-> = Point::new(
-    &layout::SHAPE_57
-        .at(
-            4321,
-            "reactive_power_export_total_t3_demand_max_last_reset_time",
-            "Time of maximum reactive demand received, tier 3 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_57, 4321, "reactive_power_export_total_t3_demand_max_last_reset_time",
+    "Time of maximum reactive demand received, tier 3 at the last demand reset"
 );
 
 /// Cumulative reactive demand received, tier 3 at the last demand reset. `holding:4324` (44325), `i48` in var.
 pub const REACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_CUMULATIVE_LAST_RESET: Point<
     mm::ReactivePower,
-> = Point::new(
-    &layout::SHAPE_59
-        .at(
-            4324,
-            "reactive_power_export_total_t3_demand_cumulative_last_reset",
-            "Cumulative reactive demand received, tier 3 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_59, 4324, "reactive_power_export_total_t3_demand_cumulative_last_reset",
+    "Cumulative reactive demand received, tier 3 at the last demand reset"
 );
 
 /// Maximum reactive demand received, tier 3 at the last demand reset. `holding:4327` (44328), `i48` in var.
 pub const REACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_LAST_RESET: Point<
     mm::ReactivePower,
-> = Point::new(
-    &layout::SHAPE_59
-        .at(
-            4327,
-            "reactive_power_export_total_t3_demand_max_last_reset",
-            "Maximum reactive demand received, tier 3 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_59, 4327, "reactive_power_export_total_t3_demand_max_last_reset",
+    "Maximum reactive demand received, tier 3 at the last demand reset"
 );
 
 /// Time of maximum apparent demand delivered, tier 3 at the last demand reset. `holding:4330` (44331), `datetime`.
 pub const APPARENT_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_LAST_RESET_TIME: Point<
     mm::DateTime,
-> = Point::new(
-    &layout::SHAPE_57
-        .at(
-            4330,
-            "apparent_power_import_total_t3_demand_max_last_reset_time",
-            "Time of maximum apparent demand delivered, tier 3 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_57, 4330, "apparent_power_import_total_t3_demand_max_last_reset_time",
+    "Time of maximum apparent demand delivered, tier 3 at the last demand reset"
 );
 
 /// Cumulative apparent demand delivered, tier 3 at the last demand reset. `holding:4333` (44334), `i48` in VA.
 pub const APPARENT_POWER_IMPORT_TOTAL_T3_DEMAND_CUMULATIVE_LAST_RESET: Point<
     mm::ApparentPower,
-> = Point::new(
-    &layout::SHAPE_60
-        .at(
-            4333,
-            "apparent_power_import_total_t3_demand_cumulative_last_reset",
-            "Cumulative apparent demand delivered, tier 3 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_60, 4333, "apparent_power_import_total_t3_demand_cumulative_last_reset",
+    "Cumulative apparent demand delivered, tier 3 at the last demand reset"
 );
 
 /// Maximum apparent demand delivered, tier 3 at the last demand reset. `holding:4336` (44337), `i48` in VA.
 pub const APPARENT_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_LAST_RESET: Point<
     mm::ApparentPower,
-> = Point::new(
-    &layout::SHAPE_60
-        .at(
-            4336,
-            "apparent_power_import_total_t3_demand_max_last_reset",
-            "Maximum apparent demand delivered, tier 3 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_60, 4336, "apparent_power_import_total_t3_demand_max_last_reset",
+    "Maximum apparent demand delivered, tier 3 at the last demand reset"
 );
 
 /// Time of maximum apparent demand received, tier 3 at the last demand reset. `holding:4339` (44340), `datetime`.
 pub const APPARENT_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_LAST_RESET_TIME: Point<
     mm::DateTime,
-> = Point::new(
-    &layout::SHAPE_57
-        .at(
-            4339,
-            "apparent_power_export_total_t3_demand_max_last_reset_time",
-            "Time of maximum apparent demand received, tier 3 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_57, 4339, "apparent_power_export_total_t3_demand_max_last_reset_time",
+    "Time of maximum apparent demand received, tier 3 at the last demand reset"
 );
 
 /// Cumulative apparent demand received, tier 3 at the last demand reset. `holding:4342` (44343), `i48` in VA.
 pub const APPARENT_POWER_EXPORT_TOTAL_T3_DEMAND_CUMULATIVE_LAST_RESET: Point<
     mm::ApparentPower,
-> = Point::new(
-    &layout::SHAPE_60
-        .at(
-            4342,
-            "apparent_power_export_total_t3_demand_cumulative_last_reset",
-            "Cumulative apparent demand received, tier 3 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_60, 4342, "apparent_power_export_total_t3_demand_cumulative_last_reset",
+    "Cumulative apparent demand received, tier 3 at the last demand reset"
 );
 
 /// Maximum apparent demand received, tier 3 at the last demand reset. `holding:4345` (44346), `i48` in VA.
 pub const APPARENT_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_LAST_RESET: Point<
     mm::ApparentPower,
-> = Point::new(
-    &layout::SHAPE_60
-        .at(
-            4345,
-            "apparent_power_export_total_t3_demand_max_last_reset",
-            "Maximum apparent demand received, tier 3 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_60, 4345, "apparent_power_export_total_t3_demand_max_last_reset",
+    "Maximum apparent demand received, tier 3 at the last demand reset"
 );
 
 /// Coincident value 1 (user defined), tier 3 at the last demand reset. `holding:4348` (44349), `i48`.
-pub const COINCIDENT_1_T3_LAST_RESET: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_56
-        .at(
-            4348,
-            "coincident_1_t3_last_reset",
-            "Coincident value 1 (user defined), tier 3 at the last demand reset",
-        ),
+pub const COINCIDENT_1_T3_LAST_RESET: Point<mm::Decimal> = mm::point!(
+    SHAPE_56, 4348, "coincident_1_t3_last_reset",
+    "Coincident value 1 (user defined), tier 3 at the last demand reset"
 );
 
 /// Coincident value 2 (user defined), tier 3 at the last demand reset. `holding:4351` (44352), `i48`.
-pub const COINCIDENT_2_T3_LAST_RESET: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_56
-        .at(
-            4351,
-            "coincident_2_t3_last_reset",
-            "Coincident value 2 (user defined), tier 3 at the last demand reset",
-        ),
+pub const COINCIDENT_2_T3_LAST_RESET: Point<mm::Decimal> = mm::point!(
+    SHAPE_56, 4351, "coincident_2_t3_last_reset",
+    "Coincident value 2 (user defined), tier 3 at the last demand reset"
 );
 
 /// Coincident value 3 (user defined), tier 3 at the last demand reset. `holding:4354` (44355), `i48`.
-pub const COINCIDENT_3_T3_LAST_RESET: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_56
-        .at(
-            4354,
-            "coincident_3_t3_last_reset",
-            "Coincident value 3 (user defined), tier 3 at the last demand reset",
-        ),
+pub const COINCIDENT_3_T3_LAST_RESET: Point<mm::Decimal> = mm::point!(
+    SHAPE_56, 4354, "coincident_3_t3_last_reset",
+    "Coincident value 3 (user defined), tier 3 at the last demand reset"
 );
 
 /// Coincident value 4 (user defined), tier 3 at the last demand reset. `holding:4357` (44358), `i48`.
-pub const COINCIDENT_4_T3_LAST_RESET: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_56
-        .at(
-            4357,
-            "coincident_4_t3_last_reset",
-            "Coincident value 4 (user defined), tier 3 at the last demand reset",
-        ),
+pub const COINCIDENT_4_T3_LAST_RESET: Point<mm::Decimal> = mm::point!(
+    SHAPE_56, 4357, "coincident_4_t3_last_reset",
+    "Coincident value 4 (user defined), tier 3 at the last demand reset"
 );
 
 /// Active energy delivered, tier 4 at the last demand reset. `holding:4360` (44361), `i48` in Wh.
-pub const ACTIVE_ENERGY_IMPORT_TOTAL_T4_LAST_RESET: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_53
-        .at(
-            4360,
-            "active_energy_import_total_t4_last_reset",
-            "Active energy delivered, tier 4 at the last demand reset",
-        ),
+pub const ACTIVE_ENERGY_IMPORT_TOTAL_T4_LAST_RESET: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_53, 4360, "active_energy_import_total_t4_last_reset",
+    "Active energy delivered, tier 4 at the last demand reset"
 );
 
 /// Active energy received, tier 4 at the last demand reset. `holding:4363` (44364), `i48` in Wh.
-pub const ACTIVE_ENERGY_EXPORT_TOTAL_T4_LAST_RESET: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_53
-        .at(
-            4363,
-            "active_energy_export_total_t4_last_reset",
-            "Active energy received, tier 4 at the last demand reset",
-        ),
+pub const ACTIVE_ENERGY_EXPORT_TOTAL_T4_LAST_RESET: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_53, 4363, "active_energy_export_total_t4_last_reset",
+    "Active energy received, tier 4 at the last demand reset"
 );
 
 /// Reactive energy delivered, tier 4 at the last demand reset. `holding:4366` (44367), `i48` in varh.
-pub const REACTIVE_ENERGY_IMPORT_TOTAL_T4_LAST_RESET: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_54
-        .at(
-            4366,
-            "reactive_energy_import_total_t4_last_reset",
-            "Reactive energy delivered, tier 4 at the last demand reset",
-        ),
+pub const REACTIVE_ENERGY_IMPORT_TOTAL_T4_LAST_RESET: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_54, 4366, "reactive_energy_import_total_t4_last_reset",
+    "Reactive energy delivered, tier 4 at the last demand reset"
 );
 
 /// Reactive energy received, tier 4 at the last demand reset. `holding:4369` (44370), `i48` in varh.
-pub const REACTIVE_ENERGY_EXPORT_TOTAL_T4_LAST_RESET: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_54
-        .at(
-            4369,
-            "reactive_energy_export_total_t4_last_reset",
-            "Reactive energy received, tier 4 at the last demand reset",
-        ),
+pub const REACTIVE_ENERGY_EXPORT_TOTAL_T4_LAST_RESET: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_54, 4369, "reactive_energy_export_total_t4_last_reset",
+    "Reactive energy received, tier 4 at the last demand reset"
 );
 
 /// Apparent energy delivered, tier 4 at the last demand reset. `holding:4372` (44373), `i48` in VAh.
-pub const APPARENT_ENERGY_IMPORT_TOTAL_T4_LAST_RESET: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_55
-        .at(
-            4372,
-            "apparent_energy_import_total_t4_last_reset",
-            "Apparent energy delivered, tier 4 at the last demand reset",
-        ),
+pub const APPARENT_ENERGY_IMPORT_TOTAL_T4_LAST_RESET: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_55, 4372, "apparent_energy_import_total_t4_last_reset",
+    "Apparent energy delivered, tier 4 at the last demand reset"
 );
 
 /// Apparent energy received, tier 4 at the last demand reset. `holding:4375` (44376), `i48` in VAh.
-pub const APPARENT_ENERGY_EXPORT_TOTAL_T4_LAST_RESET: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_55
-        .at(
-            4375,
-            "apparent_energy_export_total_t4_last_reset",
-            "Apparent energy received, tier 4 at the last demand reset",
-        ),
+pub const APPARENT_ENERGY_EXPORT_TOTAL_T4_LAST_RESET: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_55, 4375, "apparent_energy_export_total_t4_last_reset",
+    "Apparent energy received, tier 4 at the last demand reset"
 );
 
 /// Summation 7 (not defined), tier 4 at the last demand reset. `holding:4378` (44379), `i48`.
-pub const SPARE_SUMMATION_7_T4_LAST_RESET: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_56
-        .at(
-            4378,
-            "spare_summation_7_t4_last_reset",
-            "Summation 7 (not defined), tier 4 at the last demand reset",
-        ),
+pub const SPARE_SUMMATION_7_T4_LAST_RESET: Point<mm::Decimal> = mm::point!(
+    SHAPE_56, 4378, "spare_summation_7_t4_last_reset",
+    "Summation 7 (not defined), tier 4 at the last demand reset"
 );
 
 /// Summation 8 (not defined), tier 4 at the last demand reset. `holding:4381` (44382), `i48`.
-pub const SPARE_SUMMATION_8_T4_LAST_RESET: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_56
-        .at(
-            4381,
-            "spare_summation_8_t4_last_reset",
-            "Summation 8 (not defined), tier 4 at the last demand reset",
-        ),
+pub const SPARE_SUMMATION_8_T4_LAST_RESET: Point<mm::Decimal> = mm::point!(
+    SHAPE_56, 4381, "spare_summation_8_t4_last_reset",
+    "Summation 8 (not defined), tier 4 at the last demand reset"
 );
 
 /// Time of maximum active demand delivered, tier 4 at the last demand reset. `holding:4384` (44385), `datetime`.
-pub const ACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_LAST_RESET_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_57
-        .at(
-            4384,
-            "active_power_import_total_t4_demand_max_last_reset_time",
-            "Time of maximum active demand delivered, tier 4 at the last demand reset",
-        ),
+pub const ACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_LAST_RESET_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_57, 4384, "active_power_import_total_t4_demand_max_last_reset_time",
+    "Time of maximum active demand delivered, tier 4 at the last demand reset"
 );
 
 /// Cumulative active demand delivered, tier 4 at the last demand reset. `holding:4387` (44388), `i48` in W.
 pub const ACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_CUMULATIVE_LAST_RESET: Point<
     mm::ActivePower,
-> = Point::new(
-    &layout::SHAPE_58
-        .at(
-            4387,
-            "active_power_import_total_t4_demand_cumulative_last_reset",
-            "Cumulative active demand delivered, tier 4 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_58, 4387, "active_power_import_total_t4_demand_cumulative_last_reset",
+    "Cumulative active demand delivered, tier 4 at the last demand reset"
 );
 
 /// Maximum active demand delivered, tier 4 at the last demand reset. `holding:4390` (44391), `i48` in W.
-pub const ACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_LAST_RESET: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_58
-        .at(
-            4390,
-            "active_power_import_total_t4_demand_max_last_reset",
-            "Maximum active demand delivered, tier 4 at the last demand reset",
-        ),
+pub const ACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_LAST_RESET: Point<mm::ActivePower> = mm::point!(
+    SHAPE_58, 4390, "active_power_import_total_t4_demand_max_last_reset",
+    "Maximum active demand delivered, tier 4 at the last demand reset"
 );
 
 /// Time of maximum active demand received, tier 4 at the last demand reset. `holding:4393` (44394), `datetime`.
-pub const ACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_LAST_RESET_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_57
-        .at(
-            4393,
-            "active_power_export_total_t4_demand_max_last_reset_time",
-            "Time of maximum active demand received, tier 4 at the last demand reset",
-        ),
+pub const ACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_LAST_RESET_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_57, 4393, "active_power_export_total_t4_demand_max_last_reset_time",
+    "Time of maximum active demand received, tier 4 at the last demand reset"
 );
 
 /// Cumulative active demand received, tier 4 at the last demand reset. `holding:4396` (44397), `i48` in W.
 pub const ACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_CUMULATIVE_LAST_RESET: Point<
     mm::ActivePower,
-> = Point::new(
-    &layout::SHAPE_58
-        .at(
-            4396,
-            "active_power_export_total_t4_demand_cumulative_last_reset",
-            "Cumulative active demand received, tier 4 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_58, 4396, "active_power_export_total_t4_demand_cumulative_last_reset",
+    "Cumulative active demand received, tier 4 at the last demand reset"
 );
 
 /// Maximum active demand received, tier 4 at the last demand reset. `holding:4399` (44400), `i48` in W.
-pub const ACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_LAST_RESET: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_58
-        .at(
-            4399,
-            "active_power_export_total_t4_demand_max_last_reset",
-            "Maximum active demand received, tier 4 at the last demand reset",
-        ),
+pub const ACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_LAST_RESET: Point<mm::ActivePower> = mm::point!(
+    SHAPE_58, 4399, "active_power_export_total_t4_demand_max_last_reset",
+    "Maximum active demand received, tier 4 at the last demand reset"
 );
 
 /// Time of maximum reactive demand delivered, tier 4 at the last demand reset. `holding:4402` (44403), `datetime`.
 pub const REACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_LAST_RESET_TIME: Point<
     mm::DateTime,
-> = Point::new(
-    &layout::SHAPE_57
-        .at(
-            4402,
-            "reactive_power_import_total_t4_demand_max_last_reset_time",
-            "Time of maximum reactive demand delivered, tier 4 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_57, 4402, "reactive_power_import_total_t4_demand_max_last_reset_time",
+    "Time of maximum reactive demand delivered, tier 4 at the last demand reset"
 );
 
 /// Cumulative reactive demand delivered, tier 4 at the last demand reset. `holding:4405` (44406), `i48` in var.
 pub const REACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_CUMULATIVE_LAST_RESET: Point<
     mm::ReactivePower,
-> = Point::new(
-    &layout::SHAPE_59
-        .at(
-            4405,
-            "reactive_power_import_total_t4_demand_cumulative_last_reset",
-            "Cumulative reactive demand delivered, tier 4 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_59, 4405, "reactive_power_import_total_t4_demand_cumulative_last_reset",
+    "Cumulative reactive demand delivered, tier 4 at the last demand reset"
 );
 
 /// Maximum reactive demand delivered, tier 4 at the last demand reset. `holding:4408` (44409), `i48` in var.
 pub const REACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_LAST_RESET: Point<
     mm::ReactivePower,
-> = Point::new(
-    &layout::SHAPE_59
-        .at(
-            4408,
-            "reactive_power_import_total_t4_demand_max_last_reset",
-            "Maximum reactive demand delivered, tier 4 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_59, 4408, "reactive_power_import_total_t4_demand_max_last_reset",
+    "Maximum reactive demand delivered, tier 4 at the last demand reset"
 );
 
 /// Time of maximum reactive demand received, tier 4 at the last demand reset. `holding:4411` (44412), `datetime`.
 pub const REACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_LAST_RESET_TIME: Point<
     mm::DateTime,
-> = Point::new(
-    &layout::SHAPE_57
-        .at(
-            4411,
-            "reactive_power_export_total_t4_demand_max_last_reset_time",
-            "Time of maximum reactive demand received, tier 4 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_57, 4411, "reactive_power_export_total_t4_demand_max_last_reset_time",
+    "Time of maximum reactive demand received, tier 4 at the last demand reset"
 );
 
 /// Cumulative reactive demand received, tier 4 at the last demand reset. `holding:4414` (44415), `i48` in var.
 pub const REACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_CUMULATIVE_LAST_RESET: Point<
     mm::ReactivePower,
-> = Point::new(
-    &layout::SHAPE_59
-        .at(
-            4414,
-            "reactive_power_export_total_t4_demand_cumulative_last_reset",
-            "Cumulative reactive demand received, tier 4 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_59, 4414, "reactive_power_export_total_t4_demand_cumulative_last_reset",
+    "Cumulative reactive demand received, tier 4 at the last demand reset"
 );
 
 /// Maximum reactive demand received, tier 4 at the last demand reset. `holding:4417` (44418), `i48` in var.
 pub const REACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_LAST_RESET: Point<
     mm::ReactivePower,
-> = Point::new(
-    &layout::SHAPE_59
-        .at(
-            4417,
-            "reactive_power_export_total_t4_demand_max_last_reset",
-            "Maximum reactive demand received, tier 4 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_59, 4417, "reactive_power_export_total_t4_demand_max_last_reset",
+    "Maximum reactive demand received, tier 4 at the last demand reset"
 );
 
 /// Time of maximum apparent demand delivered, tier 4 at the last demand reset. `holding:4420` (44421), `datetime`.
 pub const APPARENT_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_LAST_RESET_TIME: Point<
     mm::DateTime,
-> = Point::new(
-    &layout::SHAPE_57
-        .at(
-            4420,
-            "apparent_power_import_total_t4_demand_max_last_reset_time",
-            "Time of maximum apparent demand delivered, tier 4 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_57, 4420, "apparent_power_import_total_t4_demand_max_last_reset_time",
+    "Time of maximum apparent demand delivered, tier 4 at the last demand reset"
 );
 
 /// Cumulative apparent demand delivered, tier 4 at the last demand reset. `holding:4423` (44424), `i48` in VA.
 pub const APPARENT_POWER_IMPORT_TOTAL_T4_DEMAND_CUMULATIVE_LAST_RESET: Point<
     mm::ApparentPower,
-> = Point::new(
-    &layout::SHAPE_60
-        .at(
-            4423,
-            "apparent_power_import_total_t4_demand_cumulative_last_reset",
-            "Cumulative apparent demand delivered, tier 4 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_60, 4423, "apparent_power_import_total_t4_demand_cumulative_last_reset",
+    "Cumulative apparent demand delivered, tier 4 at the last demand reset"
 );
 
 /// Maximum apparent demand delivered, tier 4 at the last demand reset. `holding:4426` (44427), `i48` in VA.
 pub const APPARENT_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_LAST_RESET: Point<
     mm::ApparentPower,
-> = Point::new(
-    &layout::SHAPE_60
-        .at(
-            4426,
-            "apparent_power_import_total_t4_demand_max_last_reset",
-            "Maximum apparent demand delivered, tier 4 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_60, 4426, "apparent_power_import_total_t4_demand_max_last_reset",
+    "Maximum apparent demand delivered, tier 4 at the last demand reset"
 );
 
 /// Time of maximum apparent demand received, tier 4 at the last demand reset. `holding:4429` (44430), `datetime`.
 pub const APPARENT_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_LAST_RESET_TIME: Point<
     mm::DateTime,
-> = Point::new(
-    &layout::SHAPE_57
-        .at(
-            4429,
-            "apparent_power_export_total_t4_demand_max_last_reset_time",
-            "Time of maximum apparent demand received, tier 4 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_57, 4429, "apparent_power_export_total_t4_demand_max_last_reset_time",
+    "Time of maximum apparent demand received, tier 4 at the last demand reset"
 );
 
 /// Cumulative apparent demand received, tier 4 at the last demand reset. `holding:4432` (44433), `i48` in VA.
 pub const APPARENT_POWER_EXPORT_TOTAL_T4_DEMAND_CUMULATIVE_LAST_RESET: Point<
     mm::ApparentPower,
-> = Point::new(
-    &layout::SHAPE_60
-        .at(
-            4432,
-            "apparent_power_export_total_t4_demand_cumulative_last_reset",
-            "Cumulative apparent demand received, tier 4 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_60, 4432, "apparent_power_export_total_t4_demand_cumulative_last_reset",
+    "Cumulative apparent demand received, tier 4 at the last demand reset"
 );
 
 /// Maximum apparent demand received, tier 4 at the last demand reset. `holding:4435` (44436), `i48` in VA.
 pub const APPARENT_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_LAST_RESET: Point<
     mm::ApparentPower,
-> = Point::new(
-    &layout::SHAPE_60
-        .at(
-            4435,
-            "apparent_power_export_total_t4_demand_max_last_reset",
-            "Maximum apparent demand received, tier 4 at the last demand reset",
-        ),
+> = mm::point!(
+    SHAPE_60, 4435, "apparent_power_export_total_t4_demand_max_last_reset",
+    "Maximum apparent demand received, tier 4 at the last demand reset"
 );
 
 /// Coincident value 1 (user defined), tier 4 at the last demand reset. `holding:4438` (44439), `i48`.
-pub const COINCIDENT_1_T4_LAST_RESET: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_56
-        .at(
-            4438,
-            "coincident_1_t4_last_reset",
-            "Coincident value 1 (user defined), tier 4 at the last demand reset",
-        ),
+pub const COINCIDENT_1_T4_LAST_RESET: Point<mm::Decimal> = mm::point!(
+    SHAPE_56, 4438, "coincident_1_t4_last_reset",
+    "Coincident value 1 (user defined), tier 4 at the last demand reset"
 );
 
 /// Coincident value 2 (user defined), tier 4 at the last demand reset. `holding:4441` (44442), `i48`.
-pub const COINCIDENT_2_T4_LAST_RESET: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_56
-        .at(
-            4441,
-            "coincident_2_t4_last_reset",
-            "Coincident value 2 (user defined), tier 4 at the last demand reset",
-        ),
+pub const COINCIDENT_2_T4_LAST_RESET: Point<mm::Decimal> = mm::point!(
+    SHAPE_56, 4441, "coincident_2_t4_last_reset",
+    "Coincident value 2 (user defined), tier 4 at the last demand reset"
 );
 
 /// Coincident value 3 (user defined), tier 4 at the last demand reset. `holding:4444` (44445), `i48`.
-pub const COINCIDENT_3_T4_LAST_RESET: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_56
-        .at(
-            4444,
-            "coincident_3_t4_last_reset",
-            "Coincident value 3 (user defined), tier 4 at the last demand reset",
-        ),
+pub const COINCIDENT_3_T4_LAST_RESET: Point<mm::Decimal> = mm::point!(
+    SHAPE_56, 4444, "coincident_3_t4_last_reset",
+    "Coincident value 3 (user defined), tier 4 at the last demand reset"
 );
 
 /// Coincident value 4 (user defined), tier 4 at the last demand reset. `holding:4447` (44448), `i48`.
-pub const COINCIDENT_4_T4_LAST_RESET: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_56
-        .at(
-            4447,
-            "coincident_4_t4_last_reset",
-            "Coincident value 4 (user defined), tier 4 at the last demand reset",
-        ),
+pub const COINCIDENT_4_T4_LAST_RESET: Point<mm::Decimal> = mm::point!(
+    SHAPE_56, 4447, "coincident_4_t4_last_reset",
+    "Coincident value 4 (user defined), tier 4 at the last demand reset"
 );
 
 /// Number of valid summations. `holding:4999` (45000), `u16`.
-pub const VALID_SUMMATIONS: Point<u16> = Point::new(
-    &layout::SHAPE_61.at(4999, "valid_summations", "Number of valid summations"),
+pub const VALID_SUMMATIONS: Point<u16> = mm::point!(
+    SHAPE_61, 4999, "valid_summations", "Number of valid summations"
 );
 
 /// Number of valid demands. `holding:5000` (45001), `u16`.
-pub const VALID_DEMANDS: Point<u16> = Point::new(
-    &layout::SHAPE_62.at(5000, "valid_demands", "Number of valid demands"),
+pub const VALID_DEMANDS: Point<u16> = mm::point!(
+    SHAPE_62, 5000, "valid_demands", "Number of valid demands"
 );
 
 /// Number of valid coincident values. `holding:5001` (45002), `u16`.
-pub const VALID_COINCIDENTS: Point<u16> = Point::new(
-    &layout::SHAPE_63.at(5001, "valid_coincidents", "Number of valid coincident values"),
+pub const VALID_COINCIDENTS: Point<u16> = mm::point!(
+    SHAPE_63, 5001, "valid_coincidents", "Number of valid coincident values"
 );
 
 /// Number of valid tiers. `holding:5002` (45003), `u16`.
-pub const VALID_TIERS: Point<u16> = Point::new(
-    &layout::SHAPE_63.at(5002, "valid_tiers", "Number of valid tiers"),
+pub const VALID_TIERS: Point<u16> = mm::point!(
+    SHAPE_63, 5002, "valid_tiers", "Number of valid tiers"
 );
 
 /// Power of ten of the billing data. `holding:5003` (45004), `i16`.
-pub const DATA_SCALE: Point<i16> = Point::new(
-    &layout::SHAPE_64.at(5003, "data_scale", "Power of ten of the billing data"),
+pub const DATA_SCALE: Point<i16> = mm::point!(
+    SHAPE_64, 5003, "data_scale", "Power of ten of the billing data"
 );
 
 /// Time of the last season change. `holding:5004` (45005), `datetime`.
-pub const SEASON_CHANGE_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_65.at(5004, "season_change_time", "Time of the last season change"),
+pub const SEASON_CHANGE_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_65, 5004, "season_change_time", "Time of the last season change"
 );
 
 /// The season before that change. `holding:5007` (45008), `u16`.
-pub const PREVIOUS_SEASON: Point<u16> = Point::new(
-    &layout::SHAPE_66.at(5007, "previous_season", "The season before that change"),
+pub const PREVIOUS_SEASON: Point<u16> = mm::point!(
+    SHAPE_66, 5007, "previous_season", "The season before that change"
 );
 
 /// Time of the last demand reset. `holding:5008` (45009), `datetime`.
-pub const DEMAND_RESET_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_65.at(5008, "demand_reset_time", "Time of the last demand reset"),
+pub const DEMAND_RESET_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_65, 5008, "demand_reset_time", "Time of the last demand reset"
 );
 
 /// The season at that reset. `holding:5011` (45012), `u16`.
-pub const DEMAND_RESET_SEASON: Point<u16> = Point::new(
-    &layout::SHAPE_66.at(5011, "demand_reset_season", "The season at that reset"),
+pub const DEMAND_RESET_SEASON: Point<u16> = mm::point!(
+    SHAPE_66, 5011, "demand_reset_season", "The season at that reset"
 );
 
 /// [`CURRENT_L1`] to [`CURRENT_L3`], by `phase`.
@@ -6948,594 +5292,418 @@ mm::impl_flags!(UnlatchedWarnings, layout::LABELS_7);
 pub static MAP: mm::descriptor::Map = mm::descriptor::Map::new(
     layout::PROFILE,
     "Elster A1800 ALPHA over Modbus",
-    &[
-        FREQUENCY.descriptor(),
-        CURRENT_L1.descriptor(),
-        CURRENT_L2.descriptor(),
-        CURRENT_L3.descriptor(),
-        VOLTAGE_L1_N.descriptor(),
-        VOLTAGE_L2_N.descriptor(),
-        VOLTAGE_L3_N.descriptor(),
-        CURRENT_ANGLE_L1.descriptor(),
-        CURRENT_ANGLE_L2.descriptor(),
-        CURRENT_ANGLE_L3.descriptor(),
-        VOLTAGE_ANGLE_L1.descriptor(),
-        VOLTAGE_ANGLE_L2.descriptor(),
-        VOLTAGE_ANGLE_L3.descriptor(),
-        ACTIVE_POWER_L1.descriptor(),
-        ACTIVE_POWER_L2.descriptor(),
-        ACTIVE_POWER_L3.descriptor(),
-        ACTIVE_POWER_TOTAL.descriptor(),
-        REACTIVE_POWER_L1.descriptor(),
-        REACTIVE_POWER_L2.descriptor(),
-        REACTIVE_POWER_L3.descriptor(),
-        REACTIVE_POWER_TOTAL.descriptor(),
-        APPARENT_POWER_L1.descriptor(),
-        APPARENT_POWER_L2.descriptor(),
-        APPARENT_POWER_L3.descriptor(),
-        APPARENT_POWER_TOTAL.descriptor(),
-        POWER_FACTOR_L1.descriptor(),
-        POWER_FACTOR_L2.descriptor(),
-        POWER_FACTOR_L3.descriptor(),
-        POWER_FACTOR_TOTAL.descriptor(),
-        ACTIVE_ENERGY_IMPORT_TOTAL_ALT.descriptor(),
-        ACTIVE_ENERGY_EXPORT_TOTAL_ALT.descriptor(),
-        REACTIVE_ENERGY_IMPORT_TOTAL_ALT.descriptor(),
-        REACTIVE_ENERGY_EXPORT_TOTAL_ALT.descriptor(),
-        APPARENT_ENERGY_IMPORT_TOTAL_ALT.descriptor(),
-        APPARENT_ENERGY_EXPORT_TOTAL_ALT.descriptor(),
-        MANUFACTURER.descriptor(),
-        MODEL_NAME.descriptor(),
-        HARDWARE_VERSION.descriptor(),
-        HARDWARE_REVISION.descriptor(),
-        FIRMWARE_VERSION.descriptor(),
-        FIRMWARE_REVISION.descriptor(),
-        SERIAL_NUMBER.descriptor(),
-        ACB_MANUFACTURER.descriptor(),
-        ACB_MODEL_NAME.descriptor(),
-        ACB_HARDWARE_VERSION.descriptor(),
-        ACB_HARDWARE_REVISION.descriptor(),
-        ACB_FIRMWARE_VERSION.descriptor(),
-        ACB_FIRMWARE_REVISION.descriptor(),
-        ACB_SERIAL_NUMBER.descriptor(),
-        STYLE_NUMBER.descriptor(),
-        FIRMWARE_SSPEC.descriptor(),
-        DSP_VERSION.descriptor(),
-        DSP_REVISION.descriptor(),
-        SM_VERSION.descriptor(),
-        SM_REVISION.descriptor(),
-        TRUEQ_VERSION.descriptor(),
-        TRUEQ_REVISION.descriptor(),
-        SERVICE_HANDLER_VERSION.descriptor(),
-        SERVICE_HANDLER_REVISION.descriptor(),
-        KEY_CONFIGURATION.descriptor(),
-        OPTION_BOARD_1_TYPE.descriptor(),
-        OPTION_BOARD_1_SSPEC.descriptor(),
-        OPTION_BOARD_1_FIRMWARE_GROUP.descriptor(),
-        OPTION_BOARD_1_REVISION.descriptor(),
-        OPTION_BOARD_2_TYPE.descriptor(),
-        OPTION_BOARD_2_SSPEC.descriptor(),
-        OPTION_BOARD_2_FIRMWARE_GROUP.descriptor(),
-        OPTION_BOARD_2_REVISION.descriptor(),
-        OPTION_BOARD_3_TYPE.descriptor(),
-        OPTION_BOARD_3_SSPEC.descriptor(),
-        OPTION_BOARD_3_FIRMWARE_GROUP.descriptor(),
-        OPTION_BOARD_3_REVISION.descriptor(),
-        OPTION_BOARD_4_TYPE.descriptor(),
-        OPTION_BOARD_4_SSPEC.descriptor(),
-        OPTION_BOARD_4_FIRMWARE_GROUP.descriptor(),
-        OPTION_BOARD_4_REVISION.descriptor(),
-        OPTION_BOARD_5_TYPE.descriptor(),
-        OPTION_BOARD_5_SSPEC.descriptor(),
-        OPTION_BOARD_5_FIRMWARE_GROUP.descriptor(),
-        OPTION_BOARD_5_REVISION.descriptor(),
-        OPTION_BOARD_6_TYPE.descriptor(),
-        OPTION_BOARD_6_SSPEC.descriptor(),
-        OPTION_BOARD_6_FIRMWARE_GROUP.descriptor(),
-        OPTION_BOARD_6_REVISION.descriptor(),
-        OPTION_BOARD_7_TYPE.descriptor(),
-        OPTION_BOARD_7_SSPEC.descriptor(),
-        OPTION_BOARD_7_FIRMWARE_GROUP.descriptor(),
-        OPTION_BOARD_7_REVISION.descriptor(),
-        OPTION_BOARD_8_TYPE.descriptor(),
-        OPTION_BOARD_8_SSPEC.descriptor(),
-        OPTION_BOARD_8_FIRMWARE_GROUP.descriptor(),
-        OPTION_BOARD_8_REVISION.descriptor(),
-        OPERATING_MODE.descriptor(),
-        METER_STATUS.descriptor(),
-        OCCURRENCES.descriptor(),
-        RESOURCE_ERRORS.descriptor(),
-        LATCHED_ERRORS.descriptor(),
-        LATCHED_WARNINGS.descriptor(),
-        LATCHED_TRUEQ_WARNINGS.descriptor(),
-        UNLATCHED_WARNINGS.descriptor(),
-        PORT_1_PARITY_ERRORS.descriptor(),
-        PORT_1_FRAME_ERRORS.descriptor(),
-        PORT_1_OVERRUN_ERRORS.descriptor(),
-        PORT_1_BUFFER_OVERFLOWS.descriptor(),
-        PORT_2_PARITY_ERRORS.descriptor(),
-        PORT_2_FRAME_ERRORS.descriptor(),
-        PORT_2_OVERRUN_ERRORS.descriptor(),
-        PORT_2_BUFFER_OVERFLOWS.descriptor(),
-        HOST_PORT_PARITY_ERRORS.descriptor(),
-        HOST_PORT_FRAME_ERRORS.descriptor(),
-        HOST_PORT_OVERRUN_ERRORS.descriptor(),
-        HOST_PORT_BUFFER_OVERFLOWS.descriptor(),
-        HOST_PORT_TRANSMIT_RETRIES.descriptor(),
-        HOST_PORT_TRANSMIT_FAILURES.descriptor(),
-        HOST_PORT_RECEIVE_TIMEOUTS.descriptor(),
-        NETWORK_PACKETS_RECEIVED.descriptor(),
-        NETWORK_PACKETS_TRANSMITTED.descriptor(),
-        NETWORK_INBOUND_ERRORS.descriptor(),
-        NETWORK_OUTBOUND_ERRORS.descriptor(),
-        NETWORK_PACKETS_LOST.descriptor(),
-        NETWORK_COLLISIONS.descriptor(),
-        NETWORK_FRAMING_ERRORS.descriptor(),
-        NETWORK_CRC_ERRORS.descriptor(),
-        NETWORK_OTHER_RECEIVE_ERRORS.descriptor(),
-        NETWORK_OTHER_TRANSMIT_ERRORS.descriptor(),
-        DEMAND_RESET_COUNT.descriptor(),
-        ACTIVE_ENERGY_IMPORT_TOTAL.descriptor(),
-        ACTIVE_ENERGY_EXPORT_TOTAL.descriptor(),
-        REACTIVE_ENERGY_IMPORT_TOTAL.descriptor(),
-        REACTIVE_ENERGY_EXPORT_TOTAL.descriptor(),
-        APPARENT_ENERGY_IMPORT_TOTAL.descriptor(),
-        APPARENT_ENERGY_EXPORT_TOTAL.descriptor(),
-        SPARE_SUMMATION_7.descriptor(),
-        SPARE_SUMMATION_8.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_TIME.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_DEMAND_CUMULATIVE.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX_TIME.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_DEMAND_CUMULATIVE.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_TIME.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_DEMAND_CUMULATIVE.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX_TIME.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_DEMAND_CUMULATIVE.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX.descriptor(),
-        APPARENT_POWER_IMPORT_TOTAL_DEMAND_MAX_TIME.descriptor(),
-        APPARENT_POWER_IMPORT_TOTAL_DEMAND_CUMULATIVE.descriptor(),
-        APPARENT_POWER_IMPORT_TOTAL_DEMAND_MAX.descriptor(),
-        APPARENT_POWER_EXPORT_TOTAL_DEMAND_MAX_TIME.descriptor(),
-        APPARENT_POWER_EXPORT_TOTAL_DEMAND_CUMULATIVE.descriptor(),
-        APPARENT_POWER_EXPORT_TOTAL_DEMAND_MAX.descriptor(),
-        COINCIDENT_1.descriptor(),
-        COINCIDENT_2.descriptor(),
-        COINCIDENT_3.descriptor(),
-        COINCIDENT_4.descriptor(),
-        ACTIVE_ENERGY_IMPORT_TOTAL_T1.descriptor(),
-        ACTIVE_ENERGY_EXPORT_TOTAL_T1.descriptor(),
-        REACTIVE_ENERGY_IMPORT_TOTAL_T1.descriptor(),
-        REACTIVE_ENERGY_EXPORT_TOTAL_T1.descriptor(),
-        APPARENT_ENERGY_IMPORT_TOTAL_T1.descriptor(),
-        APPARENT_ENERGY_EXPORT_TOTAL_T1.descriptor(),
-        SPARE_SUMMATION_7_T1.descriptor(),
-        SPARE_SUMMATION_8_T1.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_TIME.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_CUMULATIVE.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_MAX.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_TIME.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_CUMULATIVE.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_MAX.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_TIME.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_CUMULATIVE.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_MAX.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_TIME.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_CUMULATIVE.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_MAX.descriptor(),
-        APPARENT_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_TIME.descriptor(),
-        APPARENT_POWER_IMPORT_TOTAL_T1_DEMAND_CUMULATIVE.descriptor(),
-        APPARENT_POWER_IMPORT_TOTAL_T1_DEMAND_MAX.descriptor(),
-        APPARENT_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_TIME.descriptor(),
-        APPARENT_POWER_EXPORT_TOTAL_T1_DEMAND_CUMULATIVE.descriptor(),
-        APPARENT_POWER_EXPORT_TOTAL_T1_DEMAND_MAX.descriptor(),
-        COINCIDENT_1_T1.descriptor(),
-        COINCIDENT_2_T1.descriptor(),
-        COINCIDENT_3_T1.descriptor(),
-        COINCIDENT_4_T1.descriptor(),
-        ACTIVE_ENERGY_IMPORT_TOTAL_T2.descriptor(),
-        ACTIVE_ENERGY_EXPORT_TOTAL_T2.descriptor(),
-        REACTIVE_ENERGY_IMPORT_TOTAL_T2.descriptor(),
-        REACTIVE_ENERGY_EXPORT_TOTAL_T2.descriptor(),
-        APPARENT_ENERGY_IMPORT_TOTAL_T2.descriptor(),
-        APPARENT_ENERGY_EXPORT_TOTAL_T2.descriptor(),
-        SPARE_SUMMATION_7_T2.descriptor(),
-        SPARE_SUMMATION_8_T2.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_TIME.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_CUMULATIVE.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_MAX.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_TIME.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_CUMULATIVE.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_MAX.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_TIME.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_CUMULATIVE.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_MAX.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_TIME.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_CUMULATIVE.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_MAX.descriptor(),
-        APPARENT_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_TIME.descriptor(),
-        APPARENT_POWER_IMPORT_TOTAL_T2_DEMAND_CUMULATIVE.descriptor(),
-        APPARENT_POWER_IMPORT_TOTAL_T2_DEMAND_MAX.descriptor(),
-        APPARENT_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_TIME.descriptor(),
-        APPARENT_POWER_EXPORT_TOTAL_T2_DEMAND_CUMULATIVE.descriptor(),
-        APPARENT_POWER_EXPORT_TOTAL_T2_DEMAND_MAX.descriptor(),
-        COINCIDENT_1_T2.descriptor(),
-        COINCIDENT_2_T2.descriptor(),
-        COINCIDENT_3_T2.descriptor(),
-        COINCIDENT_4_T2.descriptor(),
-        ACTIVE_ENERGY_IMPORT_TOTAL_T3.descriptor(),
-        ACTIVE_ENERGY_EXPORT_TOTAL_T3.descriptor(),
-        REACTIVE_ENERGY_IMPORT_TOTAL_T3.descriptor(),
-        REACTIVE_ENERGY_EXPORT_TOTAL_T3.descriptor(),
-        APPARENT_ENERGY_IMPORT_TOTAL_T3.descriptor(),
-        APPARENT_ENERGY_EXPORT_TOTAL_T3.descriptor(),
-        SPARE_SUMMATION_7_T3.descriptor(),
-        SPARE_SUMMATION_8_T3.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_TIME.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_CUMULATIVE.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_MAX.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_TIME.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_CUMULATIVE.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_MAX.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_TIME.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_CUMULATIVE.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_MAX.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_TIME.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_CUMULATIVE.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_MAX.descriptor(),
-        APPARENT_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_TIME.descriptor(),
-        APPARENT_POWER_IMPORT_TOTAL_T3_DEMAND_CUMULATIVE.descriptor(),
-        APPARENT_POWER_IMPORT_TOTAL_T3_DEMAND_MAX.descriptor(),
-        APPARENT_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_TIME.descriptor(),
-        APPARENT_POWER_EXPORT_TOTAL_T3_DEMAND_CUMULATIVE.descriptor(),
-        APPARENT_POWER_EXPORT_TOTAL_T3_DEMAND_MAX.descriptor(),
-        COINCIDENT_1_T3.descriptor(),
-        COINCIDENT_2_T3.descriptor(),
-        COINCIDENT_3_T3.descriptor(),
-        COINCIDENT_4_T3.descriptor(),
-        ACTIVE_ENERGY_IMPORT_TOTAL_T4.descriptor(),
-        ACTIVE_ENERGY_EXPORT_TOTAL_T4.descriptor(),
-        REACTIVE_ENERGY_IMPORT_TOTAL_T4.descriptor(),
-        REACTIVE_ENERGY_EXPORT_TOTAL_T4.descriptor(),
-        APPARENT_ENERGY_IMPORT_TOTAL_T4.descriptor(),
-        APPARENT_ENERGY_EXPORT_TOTAL_T4.descriptor(),
-        SPARE_SUMMATION_7_T4.descriptor(),
-        SPARE_SUMMATION_8_T4.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_TIME.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_CUMULATIVE.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_MAX.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_TIME.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_CUMULATIVE.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_MAX.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_TIME.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_CUMULATIVE.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_MAX.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_TIME.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_CUMULATIVE.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_MAX.descriptor(),
-        APPARENT_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_TIME.descriptor(),
-        APPARENT_POWER_IMPORT_TOTAL_T4_DEMAND_CUMULATIVE.descriptor(),
-        APPARENT_POWER_IMPORT_TOTAL_T4_DEMAND_MAX.descriptor(),
-        APPARENT_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_TIME.descriptor(),
-        APPARENT_POWER_EXPORT_TOTAL_T4_DEMAND_CUMULATIVE.descriptor(),
-        APPARENT_POWER_EXPORT_TOTAL_T4_DEMAND_MAX.descriptor(),
-        COINCIDENT_1_T4.descriptor(),
-        COINCIDENT_2_T4.descriptor(),
-        COINCIDENT_3_T4.descriptor(),
-        COINCIDENT_4_T4.descriptor(),
-        DEMAND_RESET_COUNT_LAST_SEASON.descriptor(),
-        ACTIVE_ENERGY_IMPORT_TOTAL_LAST_SEASON.descriptor(),
-        ACTIVE_ENERGY_EXPORT_TOTAL_LAST_SEASON.descriptor(),
-        REACTIVE_ENERGY_IMPORT_TOTAL_LAST_SEASON.descriptor(),
-        REACTIVE_ENERGY_EXPORT_TOTAL_LAST_SEASON.descriptor(),
-        APPARENT_ENERGY_IMPORT_TOTAL_LAST_SEASON.descriptor(),
-        APPARENT_ENERGY_EXPORT_TOTAL_LAST_SEASON.descriptor(),
-        SPARE_SUMMATION_7_LAST_SEASON.descriptor(),
-        SPARE_SUMMATION_8_LAST_SEASON.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_SEASON_TIME.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_DEMAND_CUMULATIVE_LAST_SEASON.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_SEASON.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_SEASON_TIME.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_DEMAND_CUMULATIVE_LAST_SEASON.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_SEASON.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_SEASON_TIME.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_DEMAND_CUMULATIVE_LAST_SEASON.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_SEASON.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_SEASON_TIME.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_DEMAND_CUMULATIVE_LAST_SEASON.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_SEASON.descriptor(),
-        APPARENT_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_SEASON_TIME.descriptor(),
-        APPARENT_POWER_IMPORT_TOTAL_DEMAND_CUMULATIVE_LAST_SEASON.descriptor(),
-        APPARENT_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_SEASON.descriptor(),
-        APPARENT_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_SEASON_TIME.descriptor(),
-        APPARENT_POWER_EXPORT_TOTAL_DEMAND_CUMULATIVE_LAST_SEASON.descriptor(),
-        APPARENT_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_SEASON.descriptor(),
-        COINCIDENT_1_LAST_SEASON.descriptor(),
-        COINCIDENT_2_LAST_SEASON.descriptor(),
-        COINCIDENT_3_LAST_SEASON.descriptor(),
-        COINCIDENT_4_LAST_SEASON.descriptor(),
-        ACTIVE_ENERGY_IMPORT_TOTAL_T1_LAST_SEASON.descriptor(),
-        ACTIVE_ENERGY_EXPORT_TOTAL_T1_LAST_SEASON.descriptor(),
-        REACTIVE_ENERGY_IMPORT_TOTAL_T1_LAST_SEASON.descriptor(),
-        REACTIVE_ENERGY_EXPORT_TOTAL_T1_LAST_SEASON.descriptor(),
-        APPARENT_ENERGY_IMPORT_TOTAL_T1_LAST_SEASON.descriptor(),
-        APPARENT_ENERGY_EXPORT_TOTAL_T1_LAST_SEASON.descriptor(),
-        SPARE_SUMMATION_7_T1_LAST_SEASON.descriptor(),
-        SPARE_SUMMATION_8_T1_LAST_SEASON.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_LAST_SEASON_TIME.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_CUMULATIVE_LAST_SEASON.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_LAST_SEASON.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_LAST_SEASON_TIME.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_CUMULATIVE_LAST_SEASON.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_LAST_SEASON.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_LAST_SEASON_TIME.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_CUMULATIVE_LAST_SEASON.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_LAST_SEASON.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_LAST_SEASON_TIME.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_CUMULATIVE_LAST_SEASON.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_LAST_SEASON.descriptor(),
-        APPARENT_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_LAST_SEASON_TIME.descriptor(),
-        APPARENT_POWER_IMPORT_TOTAL_T1_DEMAND_CUMULATIVE_LAST_SEASON.descriptor(),
-        APPARENT_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_LAST_SEASON.descriptor(),
-        APPARENT_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_LAST_SEASON_TIME.descriptor(),
-        APPARENT_POWER_EXPORT_TOTAL_T1_DEMAND_CUMULATIVE_LAST_SEASON.descriptor(),
-        APPARENT_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_LAST_SEASON.descriptor(),
-        COINCIDENT_1_T1_LAST_SEASON.descriptor(),
-        COINCIDENT_2_T1_LAST_SEASON.descriptor(),
-        COINCIDENT_3_T1_LAST_SEASON.descriptor(),
-        COINCIDENT_4_T1_LAST_SEASON.descriptor(),
-        ACTIVE_ENERGY_IMPORT_TOTAL_T2_LAST_SEASON.descriptor(),
-        ACTIVE_ENERGY_EXPORT_TOTAL_T2_LAST_SEASON.descriptor(),
-        REACTIVE_ENERGY_IMPORT_TOTAL_T2_LAST_SEASON.descriptor(),
-        REACTIVE_ENERGY_EXPORT_TOTAL_T2_LAST_SEASON.descriptor(),
-        APPARENT_ENERGY_IMPORT_TOTAL_T2_LAST_SEASON.descriptor(),
-        APPARENT_ENERGY_EXPORT_TOTAL_T2_LAST_SEASON.descriptor(),
-        SPARE_SUMMATION_7_T2_LAST_SEASON.descriptor(),
-        SPARE_SUMMATION_8_T2_LAST_SEASON.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_LAST_SEASON_TIME.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_CUMULATIVE_LAST_SEASON.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_LAST_SEASON.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_LAST_SEASON_TIME.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_CUMULATIVE_LAST_SEASON.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_LAST_SEASON.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_LAST_SEASON_TIME.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_CUMULATIVE_LAST_SEASON.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_LAST_SEASON.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_LAST_SEASON_TIME.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_CUMULATIVE_LAST_SEASON.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_LAST_SEASON.descriptor(),
-        APPARENT_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_LAST_SEASON_TIME.descriptor(),
-        APPARENT_POWER_IMPORT_TOTAL_T2_DEMAND_CUMULATIVE_LAST_SEASON.descriptor(),
-        APPARENT_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_LAST_SEASON.descriptor(),
-        APPARENT_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_LAST_SEASON_TIME.descriptor(),
-        APPARENT_POWER_EXPORT_TOTAL_T2_DEMAND_CUMULATIVE_LAST_SEASON.descriptor(),
-        APPARENT_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_LAST_SEASON.descriptor(),
-        COINCIDENT_1_T2_LAST_SEASON.descriptor(),
-        COINCIDENT_2_T2_LAST_SEASON.descriptor(),
-        COINCIDENT_3_T2_LAST_SEASON.descriptor(),
-        COINCIDENT_4_T2_LAST_SEASON.descriptor(),
-        ACTIVE_ENERGY_IMPORT_TOTAL_T3_LAST_SEASON.descriptor(),
-        ACTIVE_ENERGY_EXPORT_TOTAL_T3_LAST_SEASON.descriptor(),
-        REACTIVE_ENERGY_IMPORT_TOTAL_T3_LAST_SEASON.descriptor(),
-        REACTIVE_ENERGY_EXPORT_TOTAL_T3_LAST_SEASON.descriptor(),
-        APPARENT_ENERGY_IMPORT_TOTAL_T3_LAST_SEASON.descriptor(),
-        APPARENT_ENERGY_EXPORT_TOTAL_T3_LAST_SEASON.descriptor(),
-        SPARE_SUMMATION_7_T3_LAST_SEASON.descriptor(),
-        SPARE_SUMMATION_8_T3_LAST_SEASON.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_LAST_SEASON_TIME.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_CUMULATIVE_LAST_SEASON.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_LAST_SEASON.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_LAST_SEASON_TIME.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_CUMULATIVE_LAST_SEASON.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_LAST_SEASON.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_LAST_SEASON_TIME.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_CUMULATIVE_LAST_SEASON.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_LAST_SEASON.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_LAST_SEASON_TIME.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_CUMULATIVE_LAST_SEASON.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_LAST_SEASON.descriptor(),
-        APPARENT_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_LAST_SEASON_TIME.descriptor(),
-        APPARENT_POWER_IMPORT_TOTAL_T3_DEMAND_CUMULATIVE_LAST_SEASON.descriptor(),
-        APPARENT_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_LAST_SEASON.descriptor(),
-        APPARENT_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_LAST_SEASON_TIME.descriptor(),
-        APPARENT_POWER_EXPORT_TOTAL_T3_DEMAND_CUMULATIVE_LAST_SEASON.descriptor(),
-        APPARENT_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_LAST_SEASON.descriptor(),
-        COINCIDENT_1_T3_LAST_SEASON.descriptor(),
-        COINCIDENT_2_T3_LAST_SEASON.descriptor(),
-        COINCIDENT_3_T3_LAST_SEASON.descriptor(),
-        COINCIDENT_4_T3_LAST_SEASON.descriptor(),
-        ACTIVE_ENERGY_IMPORT_TOTAL_T4_LAST_SEASON.descriptor(),
-        ACTIVE_ENERGY_EXPORT_TOTAL_T4_LAST_SEASON.descriptor(),
-        REACTIVE_ENERGY_IMPORT_TOTAL_T4_LAST_SEASON.descriptor(),
-        REACTIVE_ENERGY_EXPORT_TOTAL_T4_LAST_SEASON.descriptor(),
-        APPARENT_ENERGY_IMPORT_TOTAL_T4_LAST_SEASON.descriptor(),
-        APPARENT_ENERGY_EXPORT_TOTAL_T4_LAST_SEASON.descriptor(),
-        SPARE_SUMMATION_7_T4_LAST_SEASON.descriptor(),
-        SPARE_SUMMATION_8_T4_LAST_SEASON.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_LAST_SEASON_TIME.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_CUMULATIVE_LAST_SEASON.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_LAST_SEASON.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_LAST_SEASON_TIME.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_CUMULATIVE_LAST_SEASON.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_LAST_SEASON.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_LAST_SEASON_TIME.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_CUMULATIVE_LAST_SEASON.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_LAST_SEASON.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_LAST_SEASON_TIME.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_CUMULATIVE_LAST_SEASON.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_LAST_SEASON.descriptor(),
-        APPARENT_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_LAST_SEASON_TIME.descriptor(),
-        APPARENT_POWER_IMPORT_TOTAL_T4_DEMAND_CUMULATIVE_LAST_SEASON.descriptor(),
-        APPARENT_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_LAST_SEASON.descriptor(),
-        APPARENT_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_LAST_SEASON_TIME.descriptor(),
-        APPARENT_POWER_EXPORT_TOTAL_T4_DEMAND_CUMULATIVE_LAST_SEASON.descriptor(),
-        APPARENT_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_LAST_SEASON.descriptor(),
-        COINCIDENT_1_T4_LAST_SEASON.descriptor(),
-        COINCIDENT_2_T4_LAST_SEASON.descriptor(),
-        COINCIDENT_3_T4_LAST_SEASON.descriptor(),
-        COINCIDENT_4_T4_LAST_SEASON.descriptor(),
-        DEMAND_RESET_COUNT_LAST_RESET.descriptor(),
-        ACTIVE_ENERGY_IMPORT_TOTAL_LAST_RESET.descriptor(),
-        ACTIVE_ENERGY_EXPORT_TOTAL_LAST_RESET.descriptor(),
-        REACTIVE_ENERGY_IMPORT_TOTAL_LAST_RESET.descriptor(),
-        REACTIVE_ENERGY_EXPORT_TOTAL_LAST_RESET.descriptor(),
-        APPARENT_ENERGY_IMPORT_TOTAL_LAST_RESET.descriptor(),
-        APPARENT_ENERGY_EXPORT_TOTAL_LAST_RESET.descriptor(),
-        SPARE_SUMMATION_7_LAST_RESET.descriptor(),
-        SPARE_SUMMATION_8_LAST_RESET.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_RESET_TIME.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_DEMAND_CUMULATIVE_LAST_RESET.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_RESET.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_RESET_TIME.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_DEMAND_CUMULATIVE_LAST_RESET.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_RESET.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_RESET_TIME.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_DEMAND_CUMULATIVE_LAST_RESET.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_RESET.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_RESET_TIME.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_DEMAND_CUMULATIVE_LAST_RESET.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_RESET.descriptor(),
-        APPARENT_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_RESET_TIME.descriptor(),
-        APPARENT_POWER_IMPORT_TOTAL_DEMAND_CUMULATIVE_LAST_RESET.descriptor(),
-        APPARENT_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_RESET.descriptor(),
-        APPARENT_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_RESET_TIME.descriptor(),
-        APPARENT_POWER_EXPORT_TOTAL_DEMAND_CUMULATIVE_LAST_RESET.descriptor(),
-        APPARENT_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_RESET.descriptor(),
-        COINCIDENT_1_LAST_RESET.descriptor(),
-        COINCIDENT_2_LAST_RESET.descriptor(),
-        COINCIDENT_3_LAST_RESET.descriptor(),
-        COINCIDENT_4_LAST_RESET.descriptor(),
-        ACTIVE_ENERGY_IMPORT_TOTAL_T1_LAST_RESET.descriptor(),
-        ACTIVE_ENERGY_EXPORT_TOTAL_T1_LAST_RESET.descriptor(),
-        REACTIVE_ENERGY_IMPORT_TOTAL_T1_LAST_RESET.descriptor(),
-        REACTIVE_ENERGY_EXPORT_TOTAL_T1_LAST_RESET.descriptor(),
-        APPARENT_ENERGY_IMPORT_TOTAL_T1_LAST_RESET.descriptor(),
-        APPARENT_ENERGY_EXPORT_TOTAL_T1_LAST_RESET.descriptor(),
-        SPARE_SUMMATION_7_T1_LAST_RESET.descriptor(),
-        SPARE_SUMMATION_8_T1_LAST_RESET.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_LAST_RESET_TIME.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_CUMULATIVE_LAST_RESET.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_LAST_RESET.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_LAST_RESET_TIME.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_CUMULATIVE_LAST_RESET.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_LAST_RESET.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_LAST_RESET_TIME.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_CUMULATIVE_LAST_RESET.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_LAST_RESET.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_LAST_RESET_TIME.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_CUMULATIVE_LAST_RESET.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_LAST_RESET.descriptor(),
-        APPARENT_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_LAST_RESET_TIME.descriptor(),
-        APPARENT_POWER_IMPORT_TOTAL_T1_DEMAND_CUMULATIVE_LAST_RESET.descriptor(),
-        APPARENT_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_LAST_RESET.descriptor(),
-        APPARENT_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_LAST_RESET_TIME.descriptor(),
-        APPARENT_POWER_EXPORT_TOTAL_T1_DEMAND_CUMULATIVE_LAST_RESET.descriptor(),
-        APPARENT_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_LAST_RESET.descriptor(),
-        COINCIDENT_1_T1_LAST_RESET.descriptor(),
-        COINCIDENT_2_T1_LAST_RESET.descriptor(),
-        COINCIDENT_3_T1_LAST_RESET.descriptor(),
-        COINCIDENT_4_T1_LAST_RESET.descriptor(),
-        ACTIVE_ENERGY_IMPORT_TOTAL_T2_LAST_RESET.descriptor(),
-        ACTIVE_ENERGY_EXPORT_TOTAL_T2_LAST_RESET.descriptor(),
-        REACTIVE_ENERGY_IMPORT_TOTAL_T2_LAST_RESET.descriptor(),
-        REACTIVE_ENERGY_EXPORT_TOTAL_T2_LAST_RESET.descriptor(),
-        APPARENT_ENERGY_IMPORT_TOTAL_T2_LAST_RESET.descriptor(),
-        APPARENT_ENERGY_EXPORT_TOTAL_T2_LAST_RESET.descriptor(),
-        SPARE_SUMMATION_7_T2_LAST_RESET.descriptor(),
-        SPARE_SUMMATION_8_T2_LAST_RESET.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_LAST_RESET_TIME.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_CUMULATIVE_LAST_RESET.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_LAST_RESET.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_LAST_RESET_TIME.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_CUMULATIVE_LAST_RESET.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_LAST_RESET.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_LAST_RESET_TIME.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_CUMULATIVE_LAST_RESET.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_LAST_RESET.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_LAST_RESET_TIME.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_CUMULATIVE_LAST_RESET.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_LAST_RESET.descriptor(),
-        APPARENT_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_LAST_RESET_TIME.descriptor(),
-        APPARENT_POWER_IMPORT_TOTAL_T2_DEMAND_CUMULATIVE_LAST_RESET.descriptor(),
-        APPARENT_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_LAST_RESET.descriptor(),
-        APPARENT_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_LAST_RESET_TIME.descriptor(),
-        APPARENT_POWER_EXPORT_TOTAL_T2_DEMAND_CUMULATIVE_LAST_RESET.descriptor(),
-        APPARENT_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_LAST_RESET.descriptor(),
-        COINCIDENT_1_T2_LAST_RESET.descriptor(),
-        COINCIDENT_2_T2_LAST_RESET.descriptor(),
-        COINCIDENT_3_T2_LAST_RESET.descriptor(),
-        COINCIDENT_4_T2_LAST_RESET.descriptor(),
-        ACTIVE_ENERGY_IMPORT_TOTAL_T3_LAST_RESET.descriptor(),
-        ACTIVE_ENERGY_EXPORT_TOTAL_T3_LAST_RESET.descriptor(),
-        REACTIVE_ENERGY_IMPORT_TOTAL_T3_LAST_RESET.descriptor(),
-        REACTIVE_ENERGY_EXPORT_TOTAL_T3_LAST_RESET.descriptor(),
-        APPARENT_ENERGY_IMPORT_TOTAL_T3_LAST_RESET.descriptor(),
-        APPARENT_ENERGY_EXPORT_TOTAL_T3_LAST_RESET.descriptor(),
-        SPARE_SUMMATION_7_T3_LAST_RESET.descriptor(),
-        SPARE_SUMMATION_8_T3_LAST_RESET.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_LAST_RESET_TIME.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_CUMULATIVE_LAST_RESET.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_LAST_RESET.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_LAST_RESET_TIME.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_CUMULATIVE_LAST_RESET.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_LAST_RESET.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_LAST_RESET_TIME.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_CUMULATIVE_LAST_RESET.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_LAST_RESET.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_LAST_RESET_TIME.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_CUMULATIVE_LAST_RESET.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_LAST_RESET.descriptor(),
-        APPARENT_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_LAST_RESET_TIME.descriptor(),
-        APPARENT_POWER_IMPORT_TOTAL_T3_DEMAND_CUMULATIVE_LAST_RESET.descriptor(),
-        APPARENT_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_LAST_RESET.descriptor(),
-        APPARENT_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_LAST_RESET_TIME.descriptor(),
-        APPARENT_POWER_EXPORT_TOTAL_T3_DEMAND_CUMULATIVE_LAST_RESET.descriptor(),
-        APPARENT_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_LAST_RESET.descriptor(),
-        COINCIDENT_1_T3_LAST_RESET.descriptor(),
-        COINCIDENT_2_T3_LAST_RESET.descriptor(),
-        COINCIDENT_3_T3_LAST_RESET.descriptor(),
-        COINCIDENT_4_T3_LAST_RESET.descriptor(),
-        ACTIVE_ENERGY_IMPORT_TOTAL_T4_LAST_RESET.descriptor(),
-        ACTIVE_ENERGY_EXPORT_TOTAL_T4_LAST_RESET.descriptor(),
-        REACTIVE_ENERGY_IMPORT_TOTAL_T4_LAST_RESET.descriptor(),
-        REACTIVE_ENERGY_EXPORT_TOTAL_T4_LAST_RESET.descriptor(),
-        APPARENT_ENERGY_IMPORT_TOTAL_T4_LAST_RESET.descriptor(),
-        APPARENT_ENERGY_EXPORT_TOTAL_T4_LAST_RESET.descriptor(),
-        SPARE_SUMMATION_7_T4_LAST_RESET.descriptor(),
-        SPARE_SUMMATION_8_T4_LAST_RESET.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_LAST_RESET_TIME.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_CUMULATIVE_LAST_RESET.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_LAST_RESET.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_LAST_RESET_TIME.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_CUMULATIVE_LAST_RESET.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_LAST_RESET.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_LAST_RESET_TIME.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_CUMULATIVE_LAST_RESET.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_LAST_RESET.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_LAST_RESET_TIME.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_CUMULATIVE_LAST_RESET.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_LAST_RESET.descriptor(),
-        APPARENT_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_LAST_RESET_TIME.descriptor(),
-        APPARENT_POWER_IMPORT_TOTAL_T4_DEMAND_CUMULATIVE_LAST_RESET.descriptor(),
-        APPARENT_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_LAST_RESET.descriptor(),
-        APPARENT_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_LAST_RESET_TIME.descriptor(),
-        APPARENT_POWER_EXPORT_TOTAL_T4_DEMAND_CUMULATIVE_LAST_RESET.descriptor(),
-        APPARENT_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_LAST_RESET.descriptor(),
-        COINCIDENT_1_T4_LAST_RESET.descriptor(),
-        COINCIDENT_2_T4_LAST_RESET.descriptor(),
-        COINCIDENT_3_T4_LAST_RESET.descriptor(),
-        COINCIDENT_4_T4_LAST_RESET.descriptor(),
-        VALID_SUMMATIONS.descriptor(),
-        VALID_DEMANDS.descriptor(),
-        VALID_COINCIDENTS.descriptor(),
-        VALID_TIERS.descriptor(),
-        DATA_SCALE.descriptor(),
-        SEASON_CHANGE_TIME.descriptor(),
-        PREVIOUS_SEASON.descriptor(),
-        DEMAND_RESET_TIME.descriptor(),
-        DEMAND_RESET_SEASON.descriptor(),
+    mm::descriptors![
+        FREQUENCY, CURRENT_L1, CURRENT_L2, CURRENT_L3, VOLTAGE_L1_N, VOLTAGE_L2_N,
+        VOLTAGE_L3_N, CURRENT_ANGLE_L1, CURRENT_ANGLE_L2, CURRENT_ANGLE_L3,
+        VOLTAGE_ANGLE_L1, VOLTAGE_ANGLE_L2, VOLTAGE_ANGLE_L3, ACTIVE_POWER_L1,
+        ACTIVE_POWER_L2, ACTIVE_POWER_L3, ACTIVE_POWER_TOTAL, REACTIVE_POWER_L1,
+        REACTIVE_POWER_L2, REACTIVE_POWER_L3, REACTIVE_POWER_TOTAL, APPARENT_POWER_L1,
+        APPARENT_POWER_L2, APPARENT_POWER_L3, APPARENT_POWER_TOTAL, POWER_FACTOR_L1,
+        POWER_FACTOR_L2, POWER_FACTOR_L3, POWER_FACTOR_TOTAL,
+        ACTIVE_ENERGY_IMPORT_TOTAL_ALT, ACTIVE_ENERGY_EXPORT_TOTAL_ALT,
+        REACTIVE_ENERGY_IMPORT_TOTAL_ALT, REACTIVE_ENERGY_EXPORT_TOTAL_ALT,
+        APPARENT_ENERGY_IMPORT_TOTAL_ALT, APPARENT_ENERGY_EXPORT_TOTAL_ALT, MANUFACTURER,
+        MODEL_NAME, HARDWARE_VERSION, HARDWARE_REVISION, FIRMWARE_VERSION,
+        FIRMWARE_REVISION, SERIAL_NUMBER, ACB_MANUFACTURER, ACB_MODEL_NAME,
+        ACB_HARDWARE_VERSION, ACB_HARDWARE_REVISION, ACB_FIRMWARE_VERSION,
+        ACB_FIRMWARE_REVISION, ACB_SERIAL_NUMBER, STYLE_NUMBER, FIRMWARE_SSPEC,
+        DSP_VERSION, DSP_REVISION, SM_VERSION, SM_REVISION, TRUEQ_VERSION,
+        TRUEQ_REVISION, SERVICE_HANDLER_VERSION, SERVICE_HANDLER_REVISION,
+        KEY_CONFIGURATION, OPTION_BOARD_1_TYPE, OPTION_BOARD_1_SSPEC,
+        OPTION_BOARD_1_FIRMWARE_GROUP, OPTION_BOARD_1_REVISION, OPTION_BOARD_2_TYPE,
+        OPTION_BOARD_2_SSPEC, OPTION_BOARD_2_FIRMWARE_GROUP, OPTION_BOARD_2_REVISION,
+        OPTION_BOARD_3_TYPE, OPTION_BOARD_3_SSPEC, OPTION_BOARD_3_FIRMWARE_GROUP,
+        OPTION_BOARD_3_REVISION, OPTION_BOARD_4_TYPE, OPTION_BOARD_4_SSPEC,
+        OPTION_BOARD_4_FIRMWARE_GROUP, OPTION_BOARD_4_REVISION, OPTION_BOARD_5_TYPE,
+        OPTION_BOARD_5_SSPEC, OPTION_BOARD_5_FIRMWARE_GROUP, OPTION_BOARD_5_REVISION,
+        OPTION_BOARD_6_TYPE, OPTION_BOARD_6_SSPEC, OPTION_BOARD_6_FIRMWARE_GROUP,
+        OPTION_BOARD_6_REVISION, OPTION_BOARD_7_TYPE, OPTION_BOARD_7_SSPEC,
+        OPTION_BOARD_7_FIRMWARE_GROUP, OPTION_BOARD_7_REVISION, OPTION_BOARD_8_TYPE,
+        OPTION_BOARD_8_SSPEC, OPTION_BOARD_8_FIRMWARE_GROUP, OPTION_BOARD_8_REVISION,
+        OPERATING_MODE, METER_STATUS, OCCURRENCES, RESOURCE_ERRORS, LATCHED_ERRORS,
+        LATCHED_WARNINGS, LATCHED_TRUEQ_WARNINGS, UNLATCHED_WARNINGS,
+        PORT_1_PARITY_ERRORS, PORT_1_FRAME_ERRORS, PORT_1_OVERRUN_ERRORS,
+        PORT_1_BUFFER_OVERFLOWS, PORT_2_PARITY_ERRORS, PORT_2_FRAME_ERRORS,
+        PORT_2_OVERRUN_ERRORS, PORT_2_BUFFER_OVERFLOWS, HOST_PORT_PARITY_ERRORS,
+        HOST_PORT_FRAME_ERRORS, HOST_PORT_OVERRUN_ERRORS, HOST_PORT_BUFFER_OVERFLOWS,
+        HOST_PORT_TRANSMIT_RETRIES, HOST_PORT_TRANSMIT_FAILURES,
+        HOST_PORT_RECEIVE_TIMEOUTS, NETWORK_PACKETS_RECEIVED,
+        NETWORK_PACKETS_TRANSMITTED, NETWORK_INBOUND_ERRORS, NETWORK_OUTBOUND_ERRORS,
+        NETWORK_PACKETS_LOST, NETWORK_COLLISIONS, NETWORK_FRAMING_ERRORS,
+        NETWORK_CRC_ERRORS, NETWORK_OTHER_RECEIVE_ERRORS, NETWORK_OTHER_TRANSMIT_ERRORS,
+        DEMAND_RESET_COUNT, ACTIVE_ENERGY_IMPORT_TOTAL, ACTIVE_ENERGY_EXPORT_TOTAL,
+        REACTIVE_ENERGY_IMPORT_TOTAL, REACTIVE_ENERGY_EXPORT_TOTAL,
+        APPARENT_ENERGY_IMPORT_TOTAL, APPARENT_ENERGY_EXPORT_TOTAL, SPARE_SUMMATION_7,
+        SPARE_SUMMATION_8, ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_TIME,
+        ACTIVE_POWER_IMPORT_TOTAL_DEMAND_CUMULATIVE,
+        ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX, ACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX_TIME,
+        ACTIVE_POWER_EXPORT_TOTAL_DEMAND_CUMULATIVE,
+        ACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX,
+        REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_TIME,
+        REACTIVE_POWER_IMPORT_TOTAL_DEMAND_CUMULATIVE,
+        REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX,
+        REACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX_TIME,
+        REACTIVE_POWER_EXPORT_TOTAL_DEMAND_CUMULATIVE,
+        REACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX,
+        APPARENT_POWER_IMPORT_TOTAL_DEMAND_MAX_TIME,
+        APPARENT_POWER_IMPORT_TOTAL_DEMAND_CUMULATIVE,
+        APPARENT_POWER_IMPORT_TOTAL_DEMAND_MAX,
+        APPARENT_POWER_EXPORT_TOTAL_DEMAND_MAX_TIME,
+        APPARENT_POWER_EXPORT_TOTAL_DEMAND_CUMULATIVE,
+        APPARENT_POWER_EXPORT_TOTAL_DEMAND_MAX, COINCIDENT_1, COINCIDENT_2, COINCIDENT_3,
+        COINCIDENT_4, ACTIVE_ENERGY_IMPORT_TOTAL_T1, ACTIVE_ENERGY_EXPORT_TOTAL_T1,
+        REACTIVE_ENERGY_IMPORT_TOTAL_T1, REACTIVE_ENERGY_EXPORT_TOTAL_T1,
+        APPARENT_ENERGY_IMPORT_TOTAL_T1, APPARENT_ENERGY_EXPORT_TOTAL_T1,
+        SPARE_SUMMATION_7_T1, SPARE_SUMMATION_8_T1,
+        ACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_TIME,
+        ACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_CUMULATIVE,
+        ACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_MAX,
+        ACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_TIME,
+        ACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_CUMULATIVE,
+        ACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_MAX,
+        REACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_TIME,
+        REACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_CUMULATIVE,
+        REACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_MAX,
+        REACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_TIME,
+        REACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_CUMULATIVE,
+        REACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_MAX,
+        APPARENT_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_TIME,
+        APPARENT_POWER_IMPORT_TOTAL_T1_DEMAND_CUMULATIVE,
+        APPARENT_POWER_IMPORT_TOTAL_T1_DEMAND_MAX,
+        APPARENT_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_TIME,
+        APPARENT_POWER_EXPORT_TOTAL_T1_DEMAND_CUMULATIVE,
+        APPARENT_POWER_EXPORT_TOTAL_T1_DEMAND_MAX, COINCIDENT_1_T1, COINCIDENT_2_T1,
+        COINCIDENT_3_T1, COINCIDENT_4_T1, ACTIVE_ENERGY_IMPORT_TOTAL_T2,
+        ACTIVE_ENERGY_EXPORT_TOTAL_T2, REACTIVE_ENERGY_IMPORT_TOTAL_T2,
+        REACTIVE_ENERGY_EXPORT_TOTAL_T2, APPARENT_ENERGY_IMPORT_TOTAL_T2,
+        APPARENT_ENERGY_EXPORT_TOTAL_T2, SPARE_SUMMATION_7_T2, SPARE_SUMMATION_8_T2,
+        ACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_TIME,
+        ACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_CUMULATIVE,
+        ACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_MAX,
+        ACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_TIME,
+        ACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_CUMULATIVE,
+        ACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_MAX,
+        REACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_TIME,
+        REACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_CUMULATIVE,
+        REACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_MAX,
+        REACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_TIME,
+        REACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_CUMULATIVE,
+        REACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_MAX,
+        APPARENT_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_TIME,
+        APPARENT_POWER_IMPORT_TOTAL_T2_DEMAND_CUMULATIVE,
+        APPARENT_POWER_IMPORT_TOTAL_T2_DEMAND_MAX,
+        APPARENT_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_TIME,
+        APPARENT_POWER_EXPORT_TOTAL_T2_DEMAND_CUMULATIVE,
+        APPARENT_POWER_EXPORT_TOTAL_T2_DEMAND_MAX, COINCIDENT_1_T2, COINCIDENT_2_T2,
+        COINCIDENT_3_T2, COINCIDENT_4_T2, ACTIVE_ENERGY_IMPORT_TOTAL_T3,
+        ACTIVE_ENERGY_EXPORT_TOTAL_T3, REACTIVE_ENERGY_IMPORT_TOTAL_T3,
+        REACTIVE_ENERGY_EXPORT_TOTAL_T3, APPARENT_ENERGY_IMPORT_TOTAL_T3,
+        APPARENT_ENERGY_EXPORT_TOTAL_T3, SPARE_SUMMATION_7_T3, SPARE_SUMMATION_8_T3,
+        ACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_TIME,
+        ACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_CUMULATIVE,
+        ACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_MAX,
+        ACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_TIME,
+        ACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_CUMULATIVE,
+        ACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_MAX,
+        REACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_TIME,
+        REACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_CUMULATIVE,
+        REACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_MAX,
+        REACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_TIME,
+        REACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_CUMULATIVE,
+        REACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_MAX,
+        APPARENT_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_TIME,
+        APPARENT_POWER_IMPORT_TOTAL_T3_DEMAND_CUMULATIVE,
+        APPARENT_POWER_IMPORT_TOTAL_T3_DEMAND_MAX,
+        APPARENT_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_TIME,
+        APPARENT_POWER_EXPORT_TOTAL_T3_DEMAND_CUMULATIVE,
+        APPARENT_POWER_EXPORT_TOTAL_T3_DEMAND_MAX, COINCIDENT_1_T3, COINCIDENT_2_T3,
+        COINCIDENT_3_T3, COINCIDENT_4_T3, ACTIVE_ENERGY_IMPORT_TOTAL_T4,
+        ACTIVE_ENERGY_EXPORT_TOTAL_T4, REACTIVE_ENERGY_IMPORT_TOTAL_T4,
+        REACTIVE_ENERGY_EXPORT_TOTAL_T4, APPARENT_ENERGY_IMPORT_TOTAL_T4,
+        APPARENT_ENERGY_EXPORT_TOTAL_T4, SPARE_SUMMATION_7_T4, SPARE_SUMMATION_8_T4,
+        ACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_TIME,
+        ACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_CUMULATIVE,
+        ACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_MAX,
+        ACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_TIME,
+        ACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_CUMULATIVE,
+        ACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_MAX,
+        REACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_TIME,
+        REACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_CUMULATIVE,
+        REACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_MAX,
+        REACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_TIME,
+        REACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_CUMULATIVE,
+        REACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_MAX,
+        APPARENT_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_TIME,
+        APPARENT_POWER_IMPORT_TOTAL_T4_DEMAND_CUMULATIVE,
+        APPARENT_POWER_IMPORT_TOTAL_T4_DEMAND_MAX,
+        APPARENT_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_TIME,
+        APPARENT_POWER_EXPORT_TOTAL_T4_DEMAND_CUMULATIVE,
+        APPARENT_POWER_EXPORT_TOTAL_T4_DEMAND_MAX, COINCIDENT_1_T4, COINCIDENT_2_T4,
+        COINCIDENT_3_T4, COINCIDENT_4_T4, DEMAND_RESET_COUNT_LAST_SEASON,
+        ACTIVE_ENERGY_IMPORT_TOTAL_LAST_SEASON, ACTIVE_ENERGY_EXPORT_TOTAL_LAST_SEASON,
+        REACTIVE_ENERGY_IMPORT_TOTAL_LAST_SEASON,
+        REACTIVE_ENERGY_EXPORT_TOTAL_LAST_SEASON,
+        APPARENT_ENERGY_IMPORT_TOTAL_LAST_SEASON,
+        APPARENT_ENERGY_EXPORT_TOTAL_LAST_SEASON, SPARE_SUMMATION_7_LAST_SEASON,
+        SPARE_SUMMATION_8_LAST_SEASON,
+        ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_SEASON_TIME,
+        ACTIVE_POWER_IMPORT_TOTAL_DEMAND_CUMULATIVE_LAST_SEASON,
+        ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_SEASON,
+        ACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_SEASON_TIME,
+        ACTIVE_POWER_EXPORT_TOTAL_DEMAND_CUMULATIVE_LAST_SEASON,
+        ACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_SEASON,
+        REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_SEASON_TIME,
+        REACTIVE_POWER_IMPORT_TOTAL_DEMAND_CUMULATIVE_LAST_SEASON,
+        REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_SEASON,
+        REACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_SEASON_TIME,
+        REACTIVE_POWER_EXPORT_TOTAL_DEMAND_CUMULATIVE_LAST_SEASON,
+        REACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_SEASON,
+        APPARENT_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_SEASON_TIME,
+        APPARENT_POWER_IMPORT_TOTAL_DEMAND_CUMULATIVE_LAST_SEASON,
+        APPARENT_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_SEASON,
+        APPARENT_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_SEASON_TIME,
+        APPARENT_POWER_EXPORT_TOTAL_DEMAND_CUMULATIVE_LAST_SEASON,
+        APPARENT_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_SEASON, COINCIDENT_1_LAST_SEASON,
+        COINCIDENT_2_LAST_SEASON, COINCIDENT_3_LAST_SEASON, COINCIDENT_4_LAST_SEASON,
+        ACTIVE_ENERGY_IMPORT_TOTAL_T1_LAST_SEASON,
+        ACTIVE_ENERGY_EXPORT_TOTAL_T1_LAST_SEASON,
+        REACTIVE_ENERGY_IMPORT_TOTAL_T1_LAST_SEASON,
+        REACTIVE_ENERGY_EXPORT_TOTAL_T1_LAST_SEASON,
+        APPARENT_ENERGY_IMPORT_TOTAL_T1_LAST_SEASON,
+        APPARENT_ENERGY_EXPORT_TOTAL_T1_LAST_SEASON, SPARE_SUMMATION_7_T1_LAST_SEASON,
+        SPARE_SUMMATION_8_T1_LAST_SEASON,
+        ACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_LAST_SEASON_TIME,
+        ACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_CUMULATIVE_LAST_SEASON,
+        ACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_LAST_SEASON,
+        ACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_LAST_SEASON_TIME,
+        ACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_CUMULATIVE_LAST_SEASON,
+        ACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_LAST_SEASON,
+        REACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_LAST_SEASON_TIME,
+        REACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_CUMULATIVE_LAST_SEASON,
+        REACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_LAST_SEASON,
+        REACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_LAST_SEASON_TIME,
+        REACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_CUMULATIVE_LAST_SEASON,
+        REACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_LAST_SEASON,
+        APPARENT_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_LAST_SEASON_TIME,
+        APPARENT_POWER_IMPORT_TOTAL_T1_DEMAND_CUMULATIVE_LAST_SEASON,
+        APPARENT_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_LAST_SEASON,
+        APPARENT_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_LAST_SEASON_TIME,
+        APPARENT_POWER_EXPORT_TOTAL_T1_DEMAND_CUMULATIVE_LAST_SEASON,
+        APPARENT_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_LAST_SEASON,
+        COINCIDENT_1_T1_LAST_SEASON, COINCIDENT_2_T1_LAST_SEASON,
+        COINCIDENT_3_T1_LAST_SEASON, COINCIDENT_4_T1_LAST_SEASON,
+        ACTIVE_ENERGY_IMPORT_TOTAL_T2_LAST_SEASON,
+        ACTIVE_ENERGY_EXPORT_TOTAL_T2_LAST_SEASON,
+        REACTIVE_ENERGY_IMPORT_TOTAL_T2_LAST_SEASON,
+        REACTIVE_ENERGY_EXPORT_TOTAL_T2_LAST_SEASON,
+        APPARENT_ENERGY_IMPORT_TOTAL_T2_LAST_SEASON,
+        APPARENT_ENERGY_EXPORT_TOTAL_T2_LAST_SEASON, SPARE_SUMMATION_7_T2_LAST_SEASON,
+        SPARE_SUMMATION_8_T2_LAST_SEASON,
+        ACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_LAST_SEASON_TIME,
+        ACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_CUMULATIVE_LAST_SEASON,
+        ACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_LAST_SEASON,
+        ACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_LAST_SEASON_TIME,
+        ACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_CUMULATIVE_LAST_SEASON,
+        ACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_LAST_SEASON,
+        REACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_LAST_SEASON_TIME,
+        REACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_CUMULATIVE_LAST_SEASON,
+        REACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_LAST_SEASON,
+        REACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_LAST_SEASON_TIME,
+        REACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_CUMULATIVE_LAST_SEASON,
+        REACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_LAST_SEASON,
+        APPARENT_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_LAST_SEASON_TIME,
+        APPARENT_POWER_IMPORT_TOTAL_T2_DEMAND_CUMULATIVE_LAST_SEASON,
+        APPARENT_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_LAST_SEASON,
+        APPARENT_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_LAST_SEASON_TIME,
+        APPARENT_POWER_EXPORT_TOTAL_T2_DEMAND_CUMULATIVE_LAST_SEASON,
+        APPARENT_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_LAST_SEASON,
+        COINCIDENT_1_T2_LAST_SEASON, COINCIDENT_2_T2_LAST_SEASON,
+        COINCIDENT_3_T2_LAST_SEASON, COINCIDENT_4_T2_LAST_SEASON,
+        ACTIVE_ENERGY_IMPORT_TOTAL_T3_LAST_SEASON,
+        ACTIVE_ENERGY_EXPORT_TOTAL_T3_LAST_SEASON,
+        REACTIVE_ENERGY_IMPORT_TOTAL_T3_LAST_SEASON,
+        REACTIVE_ENERGY_EXPORT_TOTAL_T3_LAST_SEASON,
+        APPARENT_ENERGY_IMPORT_TOTAL_T3_LAST_SEASON,
+        APPARENT_ENERGY_EXPORT_TOTAL_T3_LAST_SEASON, SPARE_SUMMATION_7_T3_LAST_SEASON,
+        SPARE_SUMMATION_8_T3_LAST_SEASON,
+        ACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_LAST_SEASON_TIME,
+        ACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_CUMULATIVE_LAST_SEASON,
+        ACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_LAST_SEASON,
+        ACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_LAST_SEASON_TIME,
+        ACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_CUMULATIVE_LAST_SEASON,
+        ACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_LAST_SEASON,
+        REACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_LAST_SEASON_TIME,
+        REACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_CUMULATIVE_LAST_SEASON,
+        REACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_LAST_SEASON,
+        REACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_LAST_SEASON_TIME,
+        REACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_CUMULATIVE_LAST_SEASON,
+        REACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_LAST_SEASON,
+        APPARENT_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_LAST_SEASON_TIME,
+        APPARENT_POWER_IMPORT_TOTAL_T3_DEMAND_CUMULATIVE_LAST_SEASON,
+        APPARENT_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_LAST_SEASON,
+        APPARENT_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_LAST_SEASON_TIME,
+        APPARENT_POWER_EXPORT_TOTAL_T3_DEMAND_CUMULATIVE_LAST_SEASON,
+        APPARENT_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_LAST_SEASON,
+        COINCIDENT_1_T3_LAST_SEASON, COINCIDENT_2_T3_LAST_SEASON,
+        COINCIDENT_3_T3_LAST_SEASON, COINCIDENT_4_T3_LAST_SEASON,
+        ACTIVE_ENERGY_IMPORT_TOTAL_T4_LAST_SEASON,
+        ACTIVE_ENERGY_EXPORT_TOTAL_T4_LAST_SEASON,
+        REACTIVE_ENERGY_IMPORT_TOTAL_T4_LAST_SEASON,
+        REACTIVE_ENERGY_EXPORT_TOTAL_T4_LAST_SEASON,
+        APPARENT_ENERGY_IMPORT_TOTAL_T4_LAST_SEASON,
+        APPARENT_ENERGY_EXPORT_TOTAL_T4_LAST_SEASON, SPARE_SUMMATION_7_T4_LAST_SEASON,
+        SPARE_SUMMATION_8_T4_LAST_SEASON,
+        ACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_LAST_SEASON_TIME,
+        ACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_CUMULATIVE_LAST_SEASON,
+        ACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_LAST_SEASON,
+        ACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_LAST_SEASON_TIME,
+        ACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_CUMULATIVE_LAST_SEASON,
+        ACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_LAST_SEASON,
+        REACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_LAST_SEASON_TIME,
+        REACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_CUMULATIVE_LAST_SEASON,
+        REACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_LAST_SEASON,
+        REACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_LAST_SEASON_TIME,
+        REACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_CUMULATIVE_LAST_SEASON,
+        REACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_LAST_SEASON,
+        APPARENT_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_LAST_SEASON_TIME,
+        APPARENT_POWER_IMPORT_TOTAL_T4_DEMAND_CUMULATIVE_LAST_SEASON,
+        APPARENT_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_LAST_SEASON,
+        APPARENT_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_LAST_SEASON_TIME,
+        APPARENT_POWER_EXPORT_TOTAL_T4_DEMAND_CUMULATIVE_LAST_SEASON,
+        APPARENT_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_LAST_SEASON,
+        COINCIDENT_1_T4_LAST_SEASON, COINCIDENT_2_T4_LAST_SEASON,
+        COINCIDENT_3_T4_LAST_SEASON, COINCIDENT_4_T4_LAST_SEASON,
+        DEMAND_RESET_COUNT_LAST_RESET, ACTIVE_ENERGY_IMPORT_TOTAL_LAST_RESET,
+        ACTIVE_ENERGY_EXPORT_TOTAL_LAST_RESET, REACTIVE_ENERGY_IMPORT_TOTAL_LAST_RESET,
+        REACTIVE_ENERGY_EXPORT_TOTAL_LAST_RESET, APPARENT_ENERGY_IMPORT_TOTAL_LAST_RESET,
+        APPARENT_ENERGY_EXPORT_TOTAL_LAST_RESET, SPARE_SUMMATION_7_LAST_RESET,
+        SPARE_SUMMATION_8_LAST_RESET,
+        ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_RESET_TIME,
+        ACTIVE_POWER_IMPORT_TOTAL_DEMAND_CUMULATIVE_LAST_RESET,
+        ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_RESET,
+        ACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_RESET_TIME,
+        ACTIVE_POWER_EXPORT_TOTAL_DEMAND_CUMULATIVE_LAST_RESET,
+        ACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_RESET,
+        REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_RESET_TIME,
+        REACTIVE_POWER_IMPORT_TOTAL_DEMAND_CUMULATIVE_LAST_RESET,
+        REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_RESET,
+        REACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_RESET_TIME,
+        REACTIVE_POWER_EXPORT_TOTAL_DEMAND_CUMULATIVE_LAST_RESET,
+        REACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_RESET,
+        APPARENT_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_RESET_TIME,
+        APPARENT_POWER_IMPORT_TOTAL_DEMAND_CUMULATIVE_LAST_RESET,
+        APPARENT_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_RESET,
+        APPARENT_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_RESET_TIME,
+        APPARENT_POWER_EXPORT_TOTAL_DEMAND_CUMULATIVE_LAST_RESET,
+        APPARENT_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_RESET, COINCIDENT_1_LAST_RESET,
+        COINCIDENT_2_LAST_RESET, COINCIDENT_3_LAST_RESET, COINCIDENT_4_LAST_RESET,
+        ACTIVE_ENERGY_IMPORT_TOTAL_T1_LAST_RESET,
+        ACTIVE_ENERGY_EXPORT_TOTAL_T1_LAST_RESET,
+        REACTIVE_ENERGY_IMPORT_TOTAL_T1_LAST_RESET,
+        REACTIVE_ENERGY_EXPORT_TOTAL_T1_LAST_RESET,
+        APPARENT_ENERGY_IMPORT_TOTAL_T1_LAST_RESET,
+        APPARENT_ENERGY_EXPORT_TOTAL_T1_LAST_RESET, SPARE_SUMMATION_7_T1_LAST_RESET,
+        SPARE_SUMMATION_8_T1_LAST_RESET,
+        ACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_LAST_RESET_TIME,
+        ACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_CUMULATIVE_LAST_RESET,
+        ACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_LAST_RESET,
+        ACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_LAST_RESET_TIME,
+        ACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_CUMULATIVE_LAST_RESET,
+        ACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_LAST_RESET,
+        REACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_LAST_RESET_TIME,
+        REACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_CUMULATIVE_LAST_RESET,
+        REACTIVE_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_LAST_RESET,
+        REACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_LAST_RESET_TIME,
+        REACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_CUMULATIVE_LAST_RESET,
+        REACTIVE_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_LAST_RESET,
+        APPARENT_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_LAST_RESET_TIME,
+        APPARENT_POWER_IMPORT_TOTAL_T1_DEMAND_CUMULATIVE_LAST_RESET,
+        APPARENT_POWER_IMPORT_TOTAL_T1_DEMAND_MAX_LAST_RESET,
+        APPARENT_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_LAST_RESET_TIME,
+        APPARENT_POWER_EXPORT_TOTAL_T1_DEMAND_CUMULATIVE_LAST_RESET,
+        APPARENT_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_LAST_RESET, COINCIDENT_1_T1_LAST_RESET,
+        COINCIDENT_2_T1_LAST_RESET, COINCIDENT_3_T1_LAST_RESET,
+        COINCIDENT_4_T1_LAST_RESET, ACTIVE_ENERGY_IMPORT_TOTAL_T2_LAST_RESET,
+        ACTIVE_ENERGY_EXPORT_TOTAL_T2_LAST_RESET,
+        REACTIVE_ENERGY_IMPORT_TOTAL_T2_LAST_RESET,
+        REACTIVE_ENERGY_EXPORT_TOTAL_T2_LAST_RESET,
+        APPARENT_ENERGY_IMPORT_TOTAL_T2_LAST_RESET,
+        APPARENT_ENERGY_EXPORT_TOTAL_T2_LAST_RESET, SPARE_SUMMATION_7_T2_LAST_RESET,
+        SPARE_SUMMATION_8_T2_LAST_RESET,
+        ACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_LAST_RESET_TIME,
+        ACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_CUMULATIVE_LAST_RESET,
+        ACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_LAST_RESET,
+        ACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_LAST_RESET_TIME,
+        ACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_CUMULATIVE_LAST_RESET,
+        ACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_LAST_RESET,
+        REACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_LAST_RESET_TIME,
+        REACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_CUMULATIVE_LAST_RESET,
+        REACTIVE_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_LAST_RESET,
+        REACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_LAST_RESET_TIME,
+        REACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_CUMULATIVE_LAST_RESET,
+        REACTIVE_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_LAST_RESET,
+        APPARENT_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_LAST_RESET_TIME,
+        APPARENT_POWER_IMPORT_TOTAL_T2_DEMAND_CUMULATIVE_LAST_RESET,
+        APPARENT_POWER_IMPORT_TOTAL_T2_DEMAND_MAX_LAST_RESET,
+        APPARENT_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_LAST_RESET_TIME,
+        APPARENT_POWER_EXPORT_TOTAL_T2_DEMAND_CUMULATIVE_LAST_RESET,
+        APPARENT_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_LAST_RESET, COINCIDENT_1_T2_LAST_RESET,
+        COINCIDENT_2_T2_LAST_RESET, COINCIDENT_3_T2_LAST_RESET,
+        COINCIDENT_4_T2_LAST_RESET, ACTIVE_ENERGY_IMPORT_TOTAL_T3_LAST_RESET,
+        ACTIVE_ENERGY_EXPORT_TOTAL_T3_LAST_RESET,
+        REACTIVE_ENERGY_IMPORT_TOTAL_T3_LAST_RESET,
+        REACTIVE_ENERGY_EXPORT_TOTAL_T3_LAST_RESET,
+        APPARENT_ENERGY_IMPORT_TOTAL_T3_LAST_RESET,
+        APPARENT_ENERGY_EXPORT_TOTAL_T3_LAST_RESET, SPARE_SUMMATION_7_T3_LAST_RESET,
+        SPARE_SUMMATION_8_T3_LAST_RESET,
+        ACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_LAST_RESET_TIME,
+        ACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_CUMULATIVE_LAST_RESET,
+        ACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_LAST_RESET,
+        ACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_LAST_RESET_TIME,
+        ACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_CUMULATIVE_LAST_RESET,
+        ACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_LAST_RESET,
+        REACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_LAST_RESET_TIME,
+        REACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_CUMULATIVE_LAST_RESET,
+        REACTIVE_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_LAST_RESET,
+        REACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_LAST_RESET_TIME,
+        REACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_CUMULATIVE_LAST_RESET,
+        REACTIVE_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_LAST_RESET,
+        APPARENT_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_LAST_RESET_TIME,
+        APPARENT_POWER_IMPORT_TOTAL_T3_DEMAND_CUMULATIVE_LAST_RESET,
+        APPARENT_POWER_IMPORT_TOTAL_T3_DEMAND_MAX_LAST_RESET,
+        APPARENT_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_LAST_RESET_TIME,
+        APPARENT_POWER_EXPORT_TOTAL_T3_DEMAND_CUMULATIVE_LAST_RESET,
+        APPARENT_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_LAST_RESET, COINCIDENT_1_T3_LAST_RESET,
+        COINCIDENT_2_T3_LAST_RESET, COINCIDENT_3_T3_LAST_RESET,
+        COINCIDENT_4_T3_LAST_RESET, ACTIVE_ENERGY_IMPORT_TOTAL_T4_LAST_RESET,
+        ACTIVE_ENERGY_EXPORT_TOTAL_T4_LAST_RESET,
+        REACTIVE_ENERGY_IMPORT_TOTAL_T4_LAST_RESET,
+        REACTIVE_ENERGY_EXPORT_TOTAL_T4_LAST_RESET,
+        APPARENT_ENERGY_IMPORT_TOTAL_T4_LAST_RESET,
+        APPARENT_ENERGY_EXPORT_TOTAL_T4_LAST_RESET, SPARE_SUMMATION_7_T4_LAST_RESET,
+        SPARE_SUMMATION_8_T4_LAST_RESET,
+        ACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_LAST_RESET_TIME,
+        ACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_CUMULATIVE_LAST_RESET,
+        ACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_LAST_RESET,
+        ACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_LAST_RESET_TIME,
+        ACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_CUMULATIVE_LAST_RESET,
+        ACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_LAST_RESET,
+        REACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_LAST_RESET_TIME,
+        REACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_CUMULATIVE_LAST_RESET,
+        REACTIVE_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_LAST_RESET,
+        REACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_LAST_RESET_TIME,
+        REACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_CUMULATIVE_LAST_RESET,
+        REACTIVE_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_LAST_RESET,
+        APPARENT_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_LAST_RESET_TIME,
+        APPARENT_POWER_IMPORT_TOTAL_T4_DEMAND_CUMULATIVE_LAST_RESET,
+        APPARENT_POWER_IMPORT_TOTAL_T4_DEMAND_MAX_LAST_RESET,
+        APPARENT_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_LAST_RESET_TIME,
+        APPARENT_POWER_EXPORT_TOTAL_T4_DEMAND_CUMULATIVE_LAST_RESET,
+        APPARENT_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_LAST_RESET, COINCIDENT_1_T4_LAST_RESET,
+        COINCIDENT_2_T4_LAST_RESET, COINCIDENT_3_T4_LAST_RESET,
+        COINCIDENT_4_T4_LAST_RESET, VALID_SUMMATIONS, VALID_DEMANDS, VALID_COINCIDENTS,
+        VALID_TIERS, DATA_SCALE, SEASON_CHANGE_TIME, PREVIOUS_SEASON, DEMAND_RESET_TIME,
+        DEMAND_RESET_SEASON
     ],
 );
 

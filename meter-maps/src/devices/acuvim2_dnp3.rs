@@ -5,7 +5,7 @@ use ::meter_maps as mm;
 /// A point of this map that holds a `T`.
 pub type Point<T, A = mm::ReadOnly> = mm::Point<Settings, T, A>;
 
-/// The settings of one installed Accuenergy Acuvim II (DNP3).
+/// Accuenergy Acuvim II (DNP3): the settings of one installed meter.
 ///
 /// A setting that is not given is read from the meter where it reports it, or else has its
 /// default. Without either, the points that depend on it give an error that names it.
@@ -43,442 +43,440 @@ impl Settings {
 mm::impl_settings!(Settings, layout::PROFILE, MAP);
 
 /// Frequency. `float:0`, `f32` in Hz.
-pub const FREQUENCY: Point<mm::Frequency> = Point::new(
-    &layout::SHAPE_0.at(0, "frequency", "Frequency"),
+pub const FREQUENCY: Point<mm::Frequency> = mm::point!(
+    SHAPE_0, 0, "frequency", "Frequency"
 );
 
 /// Voltage L1-N. `float:1`, `f32` in V.
-pub const VOLTAGE_L1_N: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_1.at(1, "voltage_l1_n", "Voltage L1-N"),
+pub const VOLTAGE_L1_N: Point<mm::Voltage> = mm::point!(
+    SHAPE_1, 1, "voltage_l1_n", "Voltage L1-N"
 );
 
 /// Voltage L2-N. `float:2`, `f32` in V.
-pub const VOLTAGE_L2_N: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_1.at(2, "voltage_l2_n", "Voltage L2-N"),
+pub const VOLTAGE_L2_N: Point<mm::Voltage> = mm::point!(
+    SHAPE_1, 2, "voltage_l2_n", "Voltage L2-N"
 );
 
 /// Voltage L3-N. `float:3`, `f32` in V.
-pub const VOLTAGE_L3_N: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_1.at(3, "voltage_l3_n", "Voltage L3-N"),
+pub const VOLTAGE_L3_N: Point<mm::Voltage> = mm::point!(
+    SHAPE_1, 3, "voltage_l3_n", "Voltage L3-N"
 );
 
 /// Average line-to-neutral voltage. `float:4`, `f32` in V.
-pub const VOLTAGE_AVG_L_N: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_1.at(4, "voltage_avg_l_n", "Average line-to-neutral voltage"),
+pub const VOLTAGE_AVG_L_N: Point<mm::Voltage> = mm::point!(
+    SHAPE_1, 4, "voltage_avg_l_n", "Average line-to-neutral voltage"
 );
 
 /// Voltage L1-L2. `float:5`, `f32` in V.
-pub const VOLTAGE_L1_L2: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_1.at(5, "voltage_l1_l2", "Voltage L1-L2"),
+pub const VOLTAGE_L1_L2: Point<mm::Voltage> = mm::point!(
+    SHAPE_1, 5, "voltage_l1_l2", "Voltage L1-L2"
 );
 
 /// Voltage L2-L3. `float:6`, `f32` in V.
-pub const VOLTAGE_L2_L3: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_1.at(6, "voltage_l2_l3", "Voltage L2-L3"),
+pub const VOLTAGE_L2_L3: Point<mm::Voltage> = mm::point!(
+    SHAPE_1, 6, "voltage_l2_l3", "Voltage L2-L3"
 );
 
 /// Voltage L3-L1. `float:7`, `f32` in V.
-pub const VOLTAGE_L3_L1: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_1.at(7, "voltage_l3_l1", "Voltage L3-L1"),
+pub const VOLTAGE_L3_L1: Point<mm::Voltage> = mm::point!(
+    SHAPE_1, 7, "voltage_l3_l1", "Voltage L3-L1"
 );
 
 /// Average line-to-line voltage. `float:8`, `f32` in V.
-pub const VOLTAGE_AVG_L_L: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_1.at(8, "voltage_avg_l_l", "Average line-to-line voltage"),
+pub const VOLTAGE_AVG_L_L: Point<mm::Voltage> = mm::point!(
+    SHAPE_1, 8, "voltage_avg_l_l", "Average line-to-line voltage"
 );
 
 /// Current L1. `float:9`, `f32` in A.
-pub const CURRENT_L1: Point<mm::Current> = Point::new(
-    &layout::SHAPE_2.at(9, "current_l1", "Current L1"),
+pub const CURRENT_L1: Point<mm::Current> = mm::point!(
+    SHAPE_2, 9, "current_l1", "Current L1"
 );
 
 /// Current L2. `float:10`, `f32` in A.
-pub const CURRENT_L2: Point<mm::Current> = Point::new(
-    &layout::SHAPE_2.at(10, "current_l2", "Current L2"),
+pub const CURRENT_L2: Point<mm::Current> = mm::point!(
+    SHAPE_2, 10, "current_l2", "Current L2"
 );
 
 /// Current L3. `float:11`, `f32` in A.
-pub const CURRENT_L3: Point<mm::Current> = Point::new(
-    &layout::SHAPE_2.at(11, "current_l3", "Current L3"),
+pub const CURRENT_L3: Point<mm::Current> = mm::point!(
+    SHAPE_2, 11, "current_l3", "Current L3"
 );
 
 /// Average current. `float:12`, `f32` in A.
-pub const CURRENT_AVG: Point<mm::Current> = Point::new(
-    &layout::SHAPE_2.at(12, "current_avg", "Average current"),
+pub const CURRENT_AVG: Point<mm::Current> = mm::point!(
+    SHAPE_2, 12, "current_avg", "Average current"
 );
 
 /// Neutral current. `float:13`, `f32` in A.
-pub const CURRENT_N: Point<mm::Current> = Point::new(
-    &layout::SHAPE_2.at(13, "current_n", "Neutral current"),
+pub const CURRENT_N: Point<mm::Current> = mm::point!(
+    SHAPE_2, 13, "current_n", "Neutral current"
 );
 
 /// Active power L1. `float:14`, `f32` in W.
-pub const ACTIVE_POWER_L1: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_3.at(14, "active_power_l1", "Active power L1"),
+pub const ACTIVE_POWER_L1: Point<mm::ActivePower> = mm::point!(
+    SHAPE_3, 14, "active_power_l1", "Active power L1"
 );
 
 /// Active power L2. `float:15`, `f32` in W.
-pub const ACTIVE_POWER_L2: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_3.at(15, "active_power_l2", "Active power L2"),
+pub const ACTIVE_POWER_L2: Point<mm::ActivePower> = mm::point!(
+    SHAPE_3, 15, "active_power_l2", "Active power L2"
 );
 
 /// Active power L3. `float:16`, `f32` in W.
-pub const ACTIVE_POWER_L3: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_3.at(16, "active_power_l3", "Active power L3"),
+pub const ACTIVE_POWER_L3: Point<mm::ActivePower> = mm::point!(
+    SHAPE_3, 16, "active_power_l3", "Active power L3"
 );
 
 /// Total active power. `float:17`, `f32` in W.
-pub const ACTIVE_POWER_TOTAL: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_3.at(17, "active_power_total", "Total active power"),
+pub const ACTIVE_POWER_TOTAL: Point<mm::ActivePower> = mm::point!(
+    SHAPE_3, 17, "active_power_total", "Total active power"
 );
 
 /// Reactive power L1. `float:18`, `f32` in var.
-pub const REACTIVE_POWER_L1: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_4.at(18, "reactive_power_l1", "Reactive power L1"),
+pub const REACTIVE_POWER_L1: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_4, 18, "reactive_power_l1", "Reactive power L1"
 );
 
 /// Reactive power L2. `float:19`, `f32` in var.
-pub const REACTIVE_POWER_L2: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_4.at(19, "reactive_power_l2", "Reactive power L2"),
+pub const REACTIVE_POWER_L2: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_4, 19, "reactive_power_l2", "Reactive power L2"
 );
 
 /// Reactive power L3. `float:20`, `f32` in var.
-pub const REACTIVE_POWER_L3: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_4.at(20, "reactive_power_l3", "Reactive power L3"),
+pub const REACTIVE_POWER_L3: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_4, 20, "reactive_power_l3", "Reactive power L3"
 );
 
 /// Total reactive power. `float:21`, `f32` in var.
-pub const REACTIVE_POWER_TOTAL: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_4.at(21, "reactive_power_total", "Total reactive power"),
+pub const REACTIVE_POWER_TOTAL: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_4, 21, "reactive_power_total", "Total reactive power"
 );
 
 /// Apparent power L1. `float:22`, `f32` in VA.
-pub const APPARENT_POWER_L1: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_5.at(22, "apparent_power_l1", "Apparent power L1"),
+pub const APPARENT_POWER_L1: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_5, 22, "apparent_power_l1", "Apparent power L1"
 );
 
 /// Apparent power L2. `float:23`, `f32` in VA.
-pub const APPARENT_POWER_L2: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_5.at(23, "apparent_power_l2", "Apparent power L2"),
+pub const APPARENT_POWER_L2: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_5, 23, "apparent_power_l2", "Apparent power L2"
 );
 
 /// Apparent power L3. `float:24`, `f32` in VA.
-pub const APPARENT_POWER_L3: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_5.at(24, "apparent_power_l3", "Apparent power L3"),
+pub const APPARENT_POWER_L3: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_5, 24, "apparent_power_l3", "Apparent power L3"
 );
 
 /// Total apparent power. `float:25`, `f32` in VA.
-pub const APPARENT_POWER_TOTAL: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_5.at(25, "apparent_power_total", "Total apparent power"),
+pub const APPARENT_POWER_TOTAL: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_5, 25, "apparent_power_total", "Total apparent power"
 );
 
 /// Power factor L1. `float:26`, `f32`.
-pub const POWER_FACTOR_L1: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_6.at(26, "power_factor_l1", "Power factor L1"),
+pub const POWER_FACTOR_L1: Point<mm::Decimal> = mm::point!(
+    SHAPE_6, 26, "power_factor_l1", "Power factor L1"
 );
 
 /// Power factor L2. `float:27`, `f32`.
-pub const POWER_FACTOR_L2: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_6.at(27, "power_factor_l2", "Power factor L2"),
+pub const POWER_FACTOR_L2: Point<mm::Decimal> = mm::point!(
+    SHAPE_6, 27, "power_factor_l2", "Power factor L2"
 );
 
 /// Power factor L3. `float:28`, `f32`.
-pub const POWER_FACTOR_L3: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_6.at(28, "power_factor_l3", "Power factor L3"),
+pub const POWER_FACTOR_L3: Point<mm::Decimal> = mm::point!(
+    SHAPE_6, 28, "power_factor_l3", "Power factor L3"
 );
 
 /// Total power factor. `float:29`, `f32`.
-pub const POWER_FACTOR_TOTAL: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_6.at(29, "power_factor_total", "Total power factor"),
+pub const POWER_FACTOR_TOTAL: Point<mm::Decimal> = mm::point!(
+    SHAPE_6, 29, "power_factor_total", "Total power factor"
 );
 
 /// Voltage unbalance. `float:30`, `f32` in %.
-pub const VOLTAGE_UNBALANCE: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_7.at(30, "voltage_unbalance", "Voltage unbalance"),
+pub const VOLTAGE_UNBALANCE: Point<mm::Percentage> = mm::point!(
+    SHAPE_7, 30, "voltage_unbalance", "Voltage unbalance"
 );
 
 /// Current unbalance. `float:31`, `f32` in %.
-pub const CURRENT_UNBALANCE: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_7.at(31, "current_unbalance", "Current unbalance"),
+pub const CURRENT_UNBALANCE: Point<mm::Percentage> = mm::point!(
+    SHAPE_7, 31, "current_unbalance", "Current unbalance"
 );
 
 /// Kind of load. `float:32`, `f32`.
 /// The manual does not give its codes.
-pub const LOAD_CHARACTERISTIC: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_6.at(32, "load_characteristic", "Kind of load"),
+pub const LOAD_CHARACTERISTIC: Point<mm::Decimal> = mm::point!(
+    SHAPE_6, 32, "load_characteristic", "Kind of load"
 );
 
 /// Active power demand. `float:33`, `f32` in W.
-pub const ACTIVE_POWER_TOTAL_DEMAND: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_3.at(33, "active_power_total_demand", "Active power demand"),
+pub const ACTIVE_POWER_TOTAL_DEMAND: Point<mm::ActivePower> = mm::point!(
+    SHAPE_3, 33, "active_power_total_demand", "Active power demand"
 );
 
 /// Reactive power demand. `float:34`, `f32` in var.
-pub const REACTIVE_POWER_TOTAL_DEMAND: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_4.at(34, "reactive_power_total_demand", "Reactive power demand"),
+pub const REACTIVE_POWER_TOTAL_DEMAND: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_4, 34, "reactive_power_total_demand", "Reactive power demand"
 );
 
 /// Apparent power demand. `float:35`, `f32` in VA.
-pub const APPARENT_POWER_TOTAL_DEMAND: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_5.at(35, "apparent_power_total_demand", "Apparent power demand"),
+pub const APPARENT_POWER_TOTAL_DEMAND: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_5, 35, "apparent_power_total_demand", "Apparent power demand"
 );
 
 /// Current L1 demand. `float:36`, `f32` in A.
-pub const CURRENT_L1_DEMAND: Point<mm::Current> = Point::new(
-    &layout::SHAPE_2.at(36, "current_l1_demand", "Current L1 demand"),
+pub const CURRENT_L1_DEMAND: Point<mm::Current> = mm::point!(
+    SHAPE_2, 36, "current_l1_demand", "Current L1 demand"
 );
 
 /// Current L2 demand. `float:37`, `f32` in A.
-pub const CURRENT_L2_DEMAND: Point<mm::Current> = Point::new(
-    &layout::SHAPE_2.at(37, "current_l2_demand", "Current L2 demand"),
+pub const CURRENT_L2_DEMAND: Point<mm::Current> = mm::point!(
+    SHAPE_2, 37, "current_l2_demand", "Current L2 demand"
 );
 
 /// Current L3 demand. `float:38`, `f32` in A.
-pub const CURRENT_L3_DEMAND: Point<mm::Current> = Point::new(
-    &layout::SHAPE_2.at(38, "current_l3_demand", "Current L3 demand"),
+pub const CURRENT_L3_DEMAND: Point<mm::Current> = mm::point!(
+    SHAPE_2, 38, "current_l3_demand", "Current L3 demand"
 );
 
 /// Active energy import. `counter:0`, `u32` in kWh.
-pub const ACTIVE_ENERGY_IMPORT_TOTAL: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_8.at(0, "active_energy_import_total", "Active energy import"),
+pub const ACTIVE_ENERGY_IMPORT_TOTAL: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_8, 0, "active_energy_import_total", "Active energy import"
 );
 
 /// Active energy export. `counter:1`, `u32` in kWh.
-pub const ACTIVE_ENERGY_EXPORT_TOTAL: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_8.at(1, "active_energy_export_total", "Active energy export"),
+pub const ACTIVE_ENERGY_EXPORT_TOTAL: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_8, 1, "active_energy_export_total", "Active energy export"
 );
 
 /// Reactive energy import. `counter:2`, `u32` in kvarh.
-pub const REACTIVE_ENERGY_IMPORT_TOTAL: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_9.at(2, "reactive_energy_import_total", "Reactive energy import"),
+pub const REACTIVE_ENERGY_IMPORT_TOTAL: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_9, 2, "reactive_energy_import_total", "Reactive energy import"
 );
 
 /// Reactive energy export. `counter:3`, `u32` in kvarh.
-pub const REACTIVE_ENERGY_EXPORT_TOTAL: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_9.at(3, "reactive_energy_export_total", "Reactive energy export"),
+pub const REACTIVE_ENERGY_EXPORT_TOTAL: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_9, 3, "reactive_energy_export_total", "Reactive energy export"
 );
 
 /// Active energy, import plus export. `counter:4`, `u32` in kWh.
-pub const ACTIVE_ENERGY_GROSS_TOTAL: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_8
-        .at(4, "active_energy_gross_total", "Active energy, import plus export"),
+pub const ACTIVE_ENERGY_GROSS_TOTAL: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_8, 4, "active_energy_gross_total", "Active energy, import plus export"
 );
 
 /// Net active energy. `counter:5`, `i32` in kWh.
-pub const ACTIVE_ENERGY_NET_TOTAL: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_10.at(5, "active_energy_net_total", "Net active energy"),
+pub const ACTIVE_ENERGY_NET_TOTAL: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_10, 5, "active_energy_net_total", "Net active energy"
 );
 
 /// Reactive energy, import plus export. `counter:6`, `u32` in kvarh.
-pub const REACTIVE_ENERGY_GROSS_TOTAL: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_9
-        .at(6, "reactive_energy_gross_total", "Reactive energy, import plus export"),
+pub const REACTIVE_ENERGY_GROSS_TOTAL: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_9, 6, "reactive_energy_gross_total", "Reactive energy, import plus export"
 );
 
 /// Net reactive energy. `counter:7`, `i32` in kvarh.
-pub const REACTIVE_ENERGY_NET_TOTAL: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_11.at(7, "reactive_energy_net_total", "Net reactive energy"),
+pub const REACTIVE_ENERGY_NET_TOTAL: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_11, 7, "reactive_energy_net_total", "Net reactive energy"
 );
 
 /// Apparent energy. `counter:8`, `u32` in kVAh.
-pub const APPARENT_ENERGY_TOTAL: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_12.at(8, "apparent_energy_total", "Apparent energy"),
+pub const APPARENT_ENERGY_TOTAL: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_12, 8, "apparent_energy_total", "Apparent energy"
 );
 
 /// Pulses on digital input 1. `counter:9`, `u32`.
-pub const PULSE_COUNTER_1: Point<u32> = Point::new(
-    &layout::SHAPE_13.at(9, "pulse_counter_1", "Pulses on digital input 1"),
+pub const PULSE_COUNTER_1: Point<u32> = mm::point!(
+    SHAPE_13, 9, "pulse_counter_1", "Pulses on digital input 1"
 );
 
 /// Pulses on digital input 2. `counter:10`, `u32`.
-pub const PULSE_COUNTER_2: Point<u32> = Point::new(
-    &layout::SHAPE_13.at(10, "pulse_counter_2", "Pulses on digital input 2"),
+pub const PULSE_COUNTER_2: Point<u32> = mm::point!(
+    SHAPE_13, 10, "pulse_counter_2", "Pulses on digital input 2"
 );
 
 /// Pulses on digital input 3. `counter:11`, `u32`.
-pub const PULSE_COUNTER_3: Point<u32> = Point::new(
-    &layout::SHAPE_13.at(11, "pulse_counter_3", "Pulses on digital input 3"),
+pub const PULSE_COUNTER_3: Point<u32> = mm::point!(
+    SHAPE_13, 11, "pulse_counter_3", "Pulses on digital input 3"
 );
 
 /// Pulses on digital input 4. `counter:12`, `u32`.
-pub const PULSE_COUNTER_4: Point<u32> = Point::new(
-    &layout::SHAPE_13.at(12, "pulse_counter_4", "Pulses on digital input 4"),
+pub const PULSE_COUNTER_4: Point<u32> = mm::point!(
+    SHAPE_13, 12, "pulse_counter_4", "Pulses on digital input 4"
 );
 
 /// Pulses on digital input 5. `counter:13`, `u32`.
-pub const PULSE_COUNTER_5: Point<u32> = Point::new(
-    &layout::SHAPE_13.at(13, "pulse_counter_5", "Pulses on digital input 5"),
+pub const PULSE_COUNTER_5: Point<u32> = mm::point!(
+    SHAPE_13, 13, "pulse_counter_5", "Pulses on digital input 5"
 );
 
 /// Pulses on digital input 6. `counter:14`, `u32`.
-pub const PULSE_COUNTER_6: Point<u32> = Point::new(
-    &layout::SHAPE_13.at(14, "pulse_counter_6", "Pulses on digital input 6"),
+pub const PULSE_COUNTER_6: Point<u32> = mm::point!(
+    SHAPE_13, 14, "pulse_counter_6", "Pulses on digital input 6"
 );
 
 /// Pulses on digital input 7. `counter:15`, `u32`.
-pub const PULSE_COUNTER_7: Point<u32> = Point::new(
-    &layout::SHAPE_13.at(15, "pulse_counter_7", "Pulses on digital input 7"),
+pub const PULSE_COUNTER_7: Point<u32> = mm::point!(
+    SHAPE_13, 15, "pulse_counter_7", "Pulses on digital input 7"
 );
 
 /// Pulses on digital input 8. `counter:16`, `u32`.
-pub const PULSE_COUNTER_8: Point<u32> = Point::new(
-    &layout::SHAPE_13.at(16, "pulse_counter_8", "Pulses on digital input 8"),
+pub const PULSE_COUNTER_8: Point<u32> = mm::point!(
+    SHAPE_13, 16, "pulse_counter_8", "Pulses on digital input 8"
 );
 
 /// Pulses on digital input 9. `counter:17`, `u32`.
-pub const PULSE_COUNTER_9: Point<u32> = Point::new(
-    &layout::SHAPE_13.at(17, "pulse_counter_9", "Pulses on digital input 9"),
+pub const PULSE_COUNTER_9: Point<u32> = mm::point!(
+    SHAPE_13, 17, "pulse_counter_9", "Pulses on digital input 9"
 );
 
 /// Pulses on digital input 10. `counter:18`, `u32`.
-pub const PULSE_COUNTER_10: Point<u32> = Point::new(
-    &layout::SHAPE_13.at(18, "pulse_counter_10", "Pulses on digital input 10"),
+pub const PULSE_COUNTER_10: Point<u32> = mm::point!(
+    SHAPE_13, 18, "pulse_counter_10", "Pulses on digital input 10"
 );
 
 /// Pulses on digital input 11. `counter:19`, `u32`.
-pub const PULSE_COUNTER_11: Point<u32> = Point::new(
-    &layout::SHAPE_13.at(19, "pulse_counter_11", "Pulses on digital input 11"),
+pub const PULSE_COUNTER_11: Point<u32> = mm::point!(
+    SHAPE_13, 19, "pulse_counter_11", "Pulses on digital input 11"
 );
 
 /// Pulses on digital input 12. `counter:20`, `u32`.
-pub const PULSE_COUNTER_12: Point<u32> = Point::new(
-    &layout::SHAPE_13.at(20, "pulse_counter_12", "Pulses on digital input 12"),
+pub const PULSE_COUNTER_12: Point<u32> = mm::point!(
+    SHAPE_13, 20, "pulse_counter_12", "Pulses on digital input 12"
 );
 
 /// Pulses on digital input 13. `counter:21`, `u32`.
-pub const PULSE_COUNTER_13: Point<u32> = Point::new(
-    &layout::SHAPE_13.at(21, "pulse_counter_13", "Pulses on digital input 13"),
+pub const PULSE_COUNTER_13: Point<u32> = mm::point!(
+    SHAPE_13, 21, "pulse_counter_13", "Pulses on digital input 13"
 );
 
 /// Pulses on digital input 14. `counter:22`, `u32`.
-pub const PULSE_COUNTER_14: Point<u32> = Point::new(
-    &layout::SHAPE_13.at(22, "pulse_counter_14", "Pulses on digital input 14"),
+pub const PULSE_COUNTER_14: Point<u32> = mm::point!(
+    SHAPE_13, 22, "pulse_counter_14", "Pulses on digital input 14"
 );
 
 /// Pulses on digital input 15. `counter:23`, `u32`.
-pub const PULSE_COUNTER_15: Point<u32> = Point::new(
-    &layout::SHAPE_13.at(23, "pulse_counter_15", "Pulses on digital input 15"),
+pub const PULSE_COUNTER_15: Point<u32> = mm::point!(
+    SHAPE_13, 23, "pulse_counter_15", "Pulses on digital input 15"
 );
 
 /// Pulses on digital input 16. `counter:24`, `u32`.
-pub const PULSE_COUNTER_16: Point<u32> = Point::new(
-    &layout::SHAPE_13.at(24, "pulse_counter_16", "Pulses on digital input 16"),
+pub const PULSE_COUNTER_16: Point<u32> = mm::point!(
+    SHAPE_13, 24, "pulse_counter_16", "Pulses on digital input 16"
 );
 
 /// Pulses on digital input 17. `counter:25`, `u32`.
-pub const PULSE_COUNTER_17: Point<u32> = Point::new(
-    &layout::SHAPE_13.at(25, "pulse_counter_17", "Pulses on digital input 17"),
+pub const PULSE_COUNTER_17: Point<u32> = mm::point!(
+    SHAPE_13, 25, "pulse_counter_17", "Pulses on digital input 17"
 );
 
 /// Pulses on digital input 18. `counter:26`, `u32`.
-pub const PULSE_COUNTER_18: Point<u32> = Point::new(
-    &layout::SHAPE_13.at(26, "pulse_counter_18", "Pulses on digital input 18"),
+pub const PULSE_COUNTER_18: Point<u32> = mm::point!(
+    SHAPE_13, 26, "pulse_counter_18", "Pulses on digital input 18"
 );
 
 /// Pulses on digital input 19. `counter:27`, `u32`.
-pub const PULSE_COUNTER_19: Point<u32> = Point::new(
-    &layout::SHAPE_13.at(27, "pulse_counter_19", "Pulses on digital input 19"),
+pub const PULSE_COUNTER_19: Point<u32> = mm::point!(
+    SHAPE_13, 27, "pulse_counter_19", "Pulses on digital input 19"
 );
 
 /// Pulses on digital input 20. `counter:28`, `u32`.
-pub const PULSE_COUNTER_20: Point<u32> = Point::new(
-    &layout::SHAPE_13.at(28, "pulse_counter_20", "Pulses on digital input 20"),
+pub const PULSE_COUNTER_20: Point<u32> = mm::point!(
+    SHAPE_13, 28, "pulse_counter_20", "Pulses on digital input 20"
 );
 
 /// Pulses on digital input 21. `counter:29`, `u32`.
-pub const PULSE_COUNTER_21: Point<u32> = Point::new(
-    &layout::SHAPE_13.at(29, "pulse_counter_21", "Pulses on digital input 21"),
+pub const PULSE_COUNTER_21: Point<u32> = mm::point!(
+    SHAPE_13, 29, "pulse_counter_21", "Pulses on digital input 21"
 );
 
 /// Pulses on digital input 22. `counter:30`, `u32`.
-pub const PULSE_COUNTER_22: Point<u32> = Point::new(
-    &layout::SHAPE_13.at(30, "pulse_counter_22", "Pulses on digital input 22"),
+pub const PULSE_COUNTER_22: Point<u32> = mm::point!(
+    SHAPE_13, 30, "pulse_counter_22", "Pulses on digital input 22"
 );
 
 /// Pulses on digital input 23. `counter:31`, `u32`.
-pub const PULSE_COUNTER_23: Point<u32> = Point::new(
-    &layout::SHAPE_13.at(31, "pulse_counter_23", "Pulses on digital input 23"),
+pub const PULSE_COUNTER_23: Point<u32> = mm::point!(
+    SHAPE_13, 31, "pulse_counter_23", "Pulses on digital input 23"
 );
 
 /// Pulses on digital input 24. `counter:32`, `u32`.
-pub const PULSE_COUNTER_24: Point<u32> = Point::new(
-    &layout::SHAPE_13.at(32, "pulse_counter_24", "Pulses on digital input 24"),
+pub const PULSE_COUNTER_24: Point<u32> = mm::point!(
+    SHAPE_13, 32, "pulse_counter_24", "Pulses on digital input 24"
 );
 
 /// Pulses on digital input 25. `counter:33`, `u32`.
-pub const PULSE_COUNTER_25: Point<u32> = Point::new(
-    &layout::SHAPE_13.at(33, "pulse_counter_25", "Pulses on digital input 25"),
+pub const PULSE_COUNTER_25: Point<u32> = mm::point!(
+    SHAPE_13, 33, "pulse_counter_25", "Pulses on digital input 25"
 );
 
 /// Pulses on digital input 26. `counter:34`, `u32`.
-pub const PULSE_COUNTER_26: Point<u32> = Point::new(
-    &layout::SHAPE_13.at(34, "pulse_counter_26", "Pulses on digital input 26"),
+pub const PULSE_COUNTER_26: Point<u32> = mm::point!(
+    SHAPE_13, 34, "pulse_counter_26", "Pulses on digital input 26"
 );
 
 /// Pulses on digital input 27. `counter:35`, `u32`.
-pub const PULSE_COUNTER_27: Point<u32> = Point::new(
-    &layout::SHAPE_13.at(35, "pulse_counter_27", "Pulses on digital input 27"),
+pub const PULSE_COUNTER_27: Point<u32> = mm::point!(
+    SHAPE_13, 35, "pulse_counter_27", "Pulses on digital input 27"
 );
 
 /// Pulses on digital input 28. `counter:36`, `u32`.
-pub const PULSE_COUNTER_28: Point<u32> = Point::new(
-    &layout::SHAPE_13.at(36, "pulse_counter_28", "Pulses on digital input 28"),
+pub const PULSE_COUNTER_28: Point<u32> = mm::point!(
+    SHAPE_13, 36, "pulse_counter_28", "Pulses on digital input 28"
 );
 
 /// Voltage THD L1. `analog_input:0`, `u16` in %.
-pub const VOLTAGE_THD_L1: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_14.at(0, "voltage_thd_l1", "Voltage THD L1"),
+pub const VOLTAGE_THD_L1: Point<mm::Percentage> = mm::point!(
+    SHAPE_14, 0, "voltage_thd_l1", "Voltage THD L1"
 );
 
 /// Voltage THD L2. `analog_input:1`, `u16` in %.
-pub const VOLTAGE_THD_L2: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_14.at(1, "voltage_thd_l2", "Voltage THD L2"),
+pub const VOLTAGE_THD_L2: Point<mm::Percentage> = mm::point!(
+    SHAPE_14, 1, "voltage_thd_l2", "Voltage THD L2"
 );
 
 /// Voltage THD L3. `analog_input:2`, `u16` in %.
-pub const VOLTAGE_THD_L3: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_14.at(2, "voltage_thd_l3", "Voltage THD L3"),
+pub const VOLTAGE_THD_L3: Point<mm::Percentage> = mm::point!(
+    SHAPE_14, 2, "voltage_thd_l3", "Voltage THD L3"
 );
 
 /// Average voltage THD. `analog_input:3`, `u16` in %.
-pub const VOLTAGE_THD_AVG: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_14.at(3, "voltage_thd_avg", "Average voltage THD"),
+pub const VOLTAGE_THD_AVG: Point<mm::Percentage> = mm::point!(
+    SHAPE_14, 3, "voltage_thd_avg", "Average voltage THD"
 );
 
 /// Current THD L1. `analog_input:4`, `u16` in %.
-pub const CURRENT_THD_L1: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_14.at(4, "current_thd_l1", "Current THD L1"),
+pub const CURRENT_THD_L1: Point<mm::Percentage> = mm::point!(
+    SHAPE_14, 4, "current_thd_l1", "Current THD L1"
 );
 
 /// Current THD L2. `analog_input:5`, `u16` in %.
-pub const CURRENT_THD_L2: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_14.at(5, "current_thd_l2", "Current THD L2"),
+pub const CURRENT_THD_L2: Point<mm::Percentage> = mm::point!(
+    SHAPE_14, 5, "current_thd_l2", "Current THD L2"
 );
 
 /// Current THD L3. `analog_input:6`, `u16` in %.
-pub const CURRENT_THD_L3: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_14.at(6, "current_thd_l3", "Current THD L3"),
+pub const CURRENT_THD_L3: Point<mm::Percentage> = mm::point!(
+    SHAPE_14, 6, "current_thd_l3", "Current THD L3"
 );
 
 /// Average current THD. `analog_input:7`, `u16` in %.
-pub const CURRENT_THD_AVG: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_14.at(7, "current_thd_avg", "Average current THD"),
+pub const CURRENT_THD_AVG: Point<mm::Percentage> = mm::point!(
+    SHAPE_14, 7, "current_thd_avg", "Average current THD"
 );
 
 /// Change this port to Modbus. `binary_output:0`, `bool`. A write changes how the meter is reached.
 /// The meter does not answer.
-pub const SWITCH_TO_MODBUS: Point<mm::Control, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_15.at(0, "switch_to_modbus", "Change this port to Modbus"),
+pub const SWITCH_TO_MODBUS: Point<mm::Control, mm::WriteOnly> = mm::point!(
+    SHAPE_15, 0, "switch_to_modbus", "Change this port to Modbus"
 );
 
 /// Clear the energies. `binary_output:1`, `bool`. A write erases data.
-pub const RESET_ENERGY: Point<mm::Control, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_16.at(1, "reset_energy", "Clear the energies"),
+pub const RESET_ENERGY: Point<mm::Control, mm::WriteOnly> = mm::point!(
+    SHAPE_16, 1, "reset_energy", "Clear the energies"
 );
 
 /// Clear the demands. `binary_output:2`, `bool`. A write erases data.
-pub const RESET_DEMAND: Point<mm::Control, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_16.at(2, "reset_demand", "Clear the demands"),
+pub const RESET_DEMAND: Point<mm::Control, mm::WriteOnly> = mm::point!(
+    SHAPE_16, 2, "reset_demand", "Clear the demands"
 );
 
 /// [`VOLTAGE_L1_N`] to [`VOLTAGE_L3_N`], by `phase`.
@@ -645,94 +643,29 @@ mm::impl_enum!(UnbalanceFormat, layout::LABELS_0);
 pub static MAP: mm::descriptor::Map = mm::descriptor::Map::new(
     layout::PROFILE,
     "Accuenergy Acuvim II (DNP3)",
-    &[
-        FREQUENCY.descriptor(),
-        VOLTAGE_L1_N.descriptor(),
-        VOLTAGE_L2_N.descriptor(),
-        VOLTAGE_L3_N.descriptor(),
-        VOLTAGE_AVG_L_N.descriptor(),
-        VOLTAGE_L1_L2.descriptor(),
-        VOLTAGE_L2_L3.descriptor(),
-        VOLTAGE_L3_L1.descriptor(),
-        VOLTAGE_AVG_L_L.descriptor(),
-        CURRENT_L1.descriptor(),
-        CURRENT_L2.descriptor(),
-        CURRENT_L3.descriptor(),
-        CURRENT_AVG.descriptor(),
-        CURRENT_N.descriptor(),
-        ACTIVE_POWER_L1.descriptor(),
-        ACTIVE_POWER_L2.descriptor(),
-        ACTIVE_POWER_L3.descriptor(),
-        ACTIVE_POWER_TOTAL.descriptor(),
-        REACTIVE_POWER_L1.descriptor(),
-        REACTIVE_POWER_L2.descriptor(),
-        REACTIVE_POWER_L3.descriptor(),
-        REACTIVE_POWER_TOTAL.descriptor(),
-        APPARENT_POWER_L1.descriptor(),
-        APPARENT_POWER_L2.descriptor(),
-        APPARENT_POWER_L3.descriptor(),
-        APPARENT_POWER_TOTAL.descriptor(),
-        POWER_FACTOR_L1.descriptor(),
-        POWER_FACTOR_L2.descriptor(),
-        POWER_FACTOR_L3.descriptor(),
-        POWER_FACTOR_TOTAL.descriptor(),
-        VOLTAGE_UNBALANCE.descriptor(),
-        CURRENT_UNBALANCE.descriptor(),
-        LOAD_CHARACTERISTIC.descriptor(),
-        ACTIVE_POWER_TOTAL_DEMAND.descriptor(),
-        REACTIVE_POWER_TOTAL_DEMAND.descriptor(),
-        APPARENT_POWER_TOTAL_DEMAND.descriptor(),
-        CURRENT_L1_DEMAND.descriptor(),
-        CURRENT_L2_DEMAND.descriptor(),
-        CURRENT_L3_DEMAND.descriptor(),
-        ACTIVE_ENERGY_IMPORT_TOTAL.descriptor(),
-        ACTIVE_ENERGY_EXPORT_TOTAL.descriptor(),
-        REACTIVE_ENERGY_IMPORT_TOTAL.descriptor(),
-        REACTIVE_ENERGY_EXPORT_TOTAL.descriptor(),
-        ACTIVE_ENERGY_GROSS_TOTAL.descriptor(),
-        ACTIVE_ENERGY_NET_TOTAL.descriptor(),
-        REACTIVE_ENERGY_GROSS_TOTAL.descriptor(),
-        REACTIVE_ENERGY_NET_TOTAL.descriptor(),
-        APPARENT_ENERGY_TOTAL.descriptor(),
-        PULSE_COUNTER_1.descriptor(),
-        PULSE_COUNTER_2.descriptor(),
-        PULSE_COUNTER_3.descriptor(),
-        PULSE_COUNTER_4.descriptor(),
-        PULSE_COUNTER_5.descriptor(),
-        PULSE_COUNTER_6.descriptor(),
-        PULSE_COUNTER_7.descriptor(),
-        PULSE_COUNTER_8.descriptor(),
-        PULSE_COUNTER_9.descriptor(),
-        PULSE_COUNTER_10.descriptor(),
-        PULSE_COUNTER_11.descriptor(),
-        PULSE_COUNTER_12.descriptor(),
-        PULSE_COUNTER_13.descriptor(),
-        PULSE_COUNTER_14.descriptor(),
-        PULSE_COUNTER_15.descriptor(),
-        PULSE_COUNTER_16.descriptor(),
-        PULSE_COUNTER_17.descriptor(),
-        PULSE_COUNTER_18.descriptor(),
-        PULSE_COUNTER_19.descriptor(),
-        PULSE_COUNTER_20.descriptor(),
-        PULSE_COUNTER_21.descriptor(),
-        PULSE_COUNTER_22.descriptor(),
-        PULSE_COUNTER_23.descriptor(),
-        PULSE_COUNTER_24.descriptor(),
-        PULSE_COUNTER_25.descriptor(),
-        PULSE_COUNTER_26.descriptor(),
-        PULSE_COUNTER_27.descriptor(),
-        PULSE_COUNTER_28.descriptor(),
-        VOLTAGE_THD_L1.descriptor(),
-        VOLTAGE_THD_L2.descriptor(),
-        VOLTAGE_THD_L3.descriptor(),
-        VOLTAGE_THD_AVG.descriptor(),
-        CURRENT_THD_L1.descriptor(),
-        CURRENT_THD_L2.descriptor(),
-        CURRENT_THD_L3.descriptor(),
-        CURRENT_THD_AVG.descriptor(),
-        SWITCH_TO_MODBUS.descriptor(),
-        RESET_ENERGY.descriptor(),
-        RESET_DEMAND.descriptor(),
+    mm::descriptors![
+        FREQUENCY, VOLTAGE_L1_N, VOLTAGE_L2_N, VOLTAGE_L3_N, VOLTAGE_AVG_L_N,
+        VOLTAGE_L1_L2, VOLTAGE_L2_L3, VOLTAGE_L3_L1, VOLTAGE_AVG_L_L, CURRENT_L1,
+        CURRENT_L2, CURRENT_L3, CURRENT_AVG, CURRENT_N, ACTIVE_POWER_L1, ACTIVE_POWER_L2,
+        ACTIVE_POWER_L3, ACTIVE_POWER_TOTAL, REACTIVE_POWER_L1, REACTIVE_POWER_L2,
+        REACTIVE_POWER_L3, REACTIVE_POWER_TOTAL, APPARENT_POWER_L1, APPARENT_POWER_L2,
+        APPARENT_POWER_L3, APPARENT_POWER_TOTAL, POWER_FACTOR_L1, POWER_FACTOR_L2,
+        POWER_FACTOR_L3, POWER_FACTOR_TOTAL, VOLTAGE_UNBALANCE, CURRENT_UNBALANCE,
+        LOAD_CHARACTERISTIC, ACTIVE_POWER_TOTAL_DEMAND, REACTIVE_POWER_TOTAL_DEMAND,
+        APPARENT_POWER_TOTAL_DEMAND, CURRENT_L1_DEMAND, CURRENT_L2_DEMAND,
+        CURRENT_L3_DEMAND, ACTIVE_ENERGY_IMPORT_TOTAL, ACTIVE_ENERGY_EXPORT_TOTAL,
+        REACTIVE_ENERGY_IMPORT_TOTAL, REACTIVE_ENERGY_EXPORT_TOTAL,
+        ACTIVE_ENERGY_GROSS_TOTAL, ACTIVE_ENERGY_NET_TOTAL, REACTIVE_ENERGY_GROSS_TOTAL,
+        REACTIVE_ENERGY_NET_TOTAL, APPARENT_ENERGY_TOTAL, PULSE_COUNTER_1,
+        PULSE_COUNTER_2, PULSE_COUNTER_3, PULSE_COUNTER_4, PULSE_COUNTER_5,
+        PULSE_COUNTER_6, PULSE_COUNTER_7, PULSE_COUNTER_8, PULSE_COUNTER_9,
+        PULSE_COUNTER_10, PULSE_COUNTER_11, PULSE_COUNTER_12, PULSE_COUNTER_13,
+        PULSE_COUNTER_14, PULSE_COUNTER_15, PULSE_COUNTER_16, PULSE_COUNTER_17,
+        PULSE_COUNTER_18, PULSE_COUNTER_19, PULSE_COUNTER_20, PULSE_COUNTER_21,
+        PULSE_COUNTER_22, PULSE_COUNTER_23, PULSE_COUNTER_24, PULSE_COUNTER_25,
+        PULSE_COUNTER_26, PULSE_COUNTER_27, PULSE_COUNTER_28, VOLTAGE_THD_L1,
+        VOLTAGE_THD_L2, VOLTAGE_THD_L3, VOLTAGE_THD_AVG, CURRENT_THD_L1, CURRENT_THD_L2,
+        CURRENT_THD_L3, CURRENT_THD_AVG, SWITCH_TO_MODBUS, RESET_ENERGY, RESET_DEMAND
     ],
 );
 

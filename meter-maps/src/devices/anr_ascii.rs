@@ -5,7 +5,7 @@ use ::meter_maps as mm;
 /// A point of this map that holds a `T`.
 pub type Point<T, A = mm::ReadOnly> = mm::Point<Settings, T, A>;
 
-/// The settings of one installed ABB ANR network analyser, ASCII protocol.
+/// ABB ANR network analyser, ASCII protocol: the settings of one installed meter.
 ///
 /// A setting that is not given is read from the meter where it reports it, or else has its
 /// default. Without either, the points that depend on it give an error that names it.
@@ -53,1146 +53,1063 @@ impl Settings {
 mm::impl_settings!(Settings, layout::PROFILE, MAP);
 
 /// System voltage. `read_code:128` (R80), `metric` in V.
-pub const VOLTAGE_SYSTEM: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_0.at(128, "voltage_system", "System voltage"),
+pub const VOLTAGE_SYSTEM: Point<mm::Voltage> = mm::point!(
+    SHAPE_0, 128, "voltage_system", "System voltage"
 );
 
 /// Voltage L1-N. `read_code:129` (R81), `metric` in V.
-pub const VOLTAGE_L1_N: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_0.at(129, "voltage_l1_n", "Voltage L1-N"),
+pub const VOLTAGE_L1_N: Point<mm::Voltage> = mm::point!(
+    SHAPE_0, 129, "voltage_l1_n", "Voltage L1-N"
 );
 
 /// Voltage L2-N. `read_code:130` (R82), `metric` in V.
-pub const VOLTAGE_L2_N: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_0.at(130, "voltage_l2_n", "Voltage L2-N"),
+pub const VOLTAGE_L2_N: Point<mm::Voltage> = mm::point!(
+    SHAPE_0, 130, "voltage_l2_n", "Voltage L2-N"
 );
 
 /// Voltage L3-N. `read_code:131` (R83), `metric` in V.
-pub const VOLTAGE_L3_N: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_0.at(131, "voltage_l3_n", "Voltage L3-N"),
+pub const VOLTAGE_L3_N: Point<mm::Voltage> = mm::point!(
+    SHAPE_0, 131, "voltage_l3_n", "Voltage L3-N"
 );
 
 /// Voltage L1-L2. `read_code:132` (R84), `metric` in V.
-pub const VOLTAGE_L1_L2: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_0.at(132, "voltage_l1_l2", "Voltage L1-L2"),
+pub const VOLTAGE_L1_L2: Point<mm::Voltage> = mm::point!(
+    SHAPE_0, 132, "voltage_l1_l2", "Voltage L1-L2"
 );
 
 /// Voltage L2-L3. `read_code:133` (R85), `metric` in V.
-pub const VOLTAGE_L2_L3: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_0.at(133, "voltage_l2_l3", "Voltage L2-L3"),
+pub const VOLTAGE_L2_L3: Point<mm::Voltage> = mm::point!(
+    SHAPE_0, 133, "voltage_l2_l3", "Voltage L2-L3"
 );
 
 /// Voltage L3-L1. `read_code:134` (R86), `metric` in V.
-pub const VOLTAGE_L3_L1: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_0.at(134, "voltage_l3_l1", "Voltage L3-L1"),
+pub const VOLTAGE_L3_L1: Point<mm::Voltage> = mm::point!(
+    SHAPE_0, 134, "voltage_l3_l1", "Voltage L3-L1"
 );
 
 /// Current of the system. `read_code:136` (R88), `metric` in A.
-pub const CURRENT_SYSTEM: Point<mm::Current> = Point::new(
-    &layout::SHAPE_1.at(136, "current_system", "Current of the system"),
+pub const CURRENT_SYSTEM: Point<mm::Current> = mm::point!(
+    SHAPE_1, 136, "current_system", "Current of the system"
 );
 
 /// Current L1. `read_code:137` (R89), `metric` in A.
-pub const CURRENT_L1: Point<mm::Current> = Point::new(
-    &layout::SHAPE_1.at(137, "current_l1", "Current L1"),
+pub const CURRENT_L1: Point<mm::Current> = mm::point!(
+    SHAPE_1, 137, "current_l1", "Current L1"
 );
 
 /// Current L2. `read_code:138` (R8A), `metric` in A.
-pub const CURRENT_L2: Point<mm::Current> = Point::new(
-    &layout::SHAPE_1.at(138, "current_l2", "Current L2"),
+pub const CURRENT_L2: Point<mm::Current> = mm::point!(
+    SHAPE_1, 138, "current_l2", "Current L2"
 );
 
 /// Current L3. `read_code:139` (R8B), `metric` in A.
-pub const CURRENT_L3: Point<mm::Current> = Point::new(
-    &layout::SHAPE_1.at(139, "current_l3", "Current L3"),
+pub const CURRENT_L3: Point<mm::Current> = mm::point!(
+    SHAPE_1, 139, "current_l3", "Current L3"
 );
 
 /// Power factor of the system. `read_code:144` (R90), `metric`.
-pub const POWER_FACTOR_TOTAL: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_2.at(144, "power_factor_total", "Power factor of the system"),
+pub const POWER_FACTOR_TOTAL: Point<mm::Decimal> = mm::point!(
+    SHAPE_2, 144, "power_factor_total", "Power factor of the system"
 );
 
 /// Power factor L1. `read_code:145` (R91), `metric`.
-pub const POWER_FACTOR_L1: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_2.at(145, "power_factor_l1", "Power factor L1"),
+pub const POWER_FACTOR_L1: Point<mm::Decimal> = mm::point!(
+    SHAPE_2, 145, "power_factor_l1", "Power factor L1"
 );
 
 /// Power factor L2. `read_code:146` (R92), `metric`.
-pub const POWER_FACTOR_L2: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_2.at(146, "power_factor_l2", "Power factor L2"),
+pub const POWER_FACTOR_L2: Point<mm::Decimal> = mm::point!(
+    SHAPE_2, 146, "power_factor_l2", "Power factor L2"
 );
 
 /// Power factor L3. `read_code:147` (R93), `metric`.
-pub const POWER_FACTOR_L3: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_2.at(147, "power_factor_l3", "Power factor L3"),
+pub const POWER_FACTOR_L3: Point<mm::Decimal> = mm::point!(
+    SHAPE_2, 147, "power_factor_l3", "Power factor L3"
 );
 
 /// Cos phi of the system. `read_code:148` (R94), `metric`.
-pub const DISPLACEMENT_POWER_FACTOR_TOTAL: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_2.at(148, "displacement_power_factor_total", "Cos phi of the system"),
+pub const DISPLACEMENT_POWER_FACTOR_TOTAL: Point<mm::Decimal> = mm::point!(
+    SHAPE_2, 148, "displacement_power_factor_total", "Cos phi of the system"
 );
 
 /// Cos phi L1. `read_code:149` (R95), `metric`.
-pub const DISPLACEMENT_POWER_FACTOR_L1: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_2.at(149, "displacement_power_factor_l1", "Cos phi L1"),
+pub const DISPLACEMENT_POWER_FACTOR_L1: Point<mm::Decimal> = mm::point!(
+    SHAPE_2, 149, "displacement_power_factor_l1", "Cos phi L1"
 );
 
 /// Cos phi L2. `read_code:150` (R96), `metric`.
-pub const DISPLACEMENT_POWER_FACTOR_L2: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_2.at(150, "displacement_power_factor_l2", "Cos phi L2"),
+pub const DISPLACEMENT_POWER_FACTOR_L2: Point<mm::Decimal> = mm::point!(
+    SHAPE_2, 150, "displacement_power_factor_l2", "Cos phi L2"
 );
 
 /// Cos phi L3. `read_code:151` (R97), `metric`.
-pub const DISPLACEMENT_POWER_FACTOR_L3: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_2.at(151, "displacement_power_factor_l3", "Cos phi L3"),
+pub const DISPLACEMENT_POWER_FACTOR_L3: Point<mm::Decimal> = mm::point!(
+    SHAPE_2, 151, "displacement_power_factor_l3", "Cos phi L3"
 );
 
 /// Apparent power of the system. `read_code:152` (R98), `metric` in VA.
-pub const APPARENT_POWER_TOTAL: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_3.at(152, "apparent_power_total", "Apparent power of the system"),
+pub const APPARENT_POWER_TOTAL: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_3, 152, "apparent_power_total", "Apparent power of the system"
 );
 
 /// Apparent power L1. `read_code:153` (R99), `metric` in VA.
-pub const APPARENT_POWER_L1: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_3.at(153, "apparent_power_l1", "Apparent power L1"),
+pub const APPARENT_POWER_L1: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_3, 153, "apparent_power_l1", "Apparent power L1"
 );
 
 /// Apparent power L2. `read_code:154` (R9A), `metric` in VA.
-pub const APPARENT_POWER_L2: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_3.at(154, "apparent_power_l2", "Apparent power L2"),
+pub const APPARENT_POWER_L2: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_3, 154, "apparent_power_l2", "Apparent power L2"
 );
 
 /// Apparent power L3. `read_code:155` (R9B), `metric` in VA.
-pub const APPARENT_POWER_L3: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_3.at(155, "apparent_power_l3", "Apparent power L3"),
+pub const APPARENT_POWER_L3: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_3, 155, "apparent_power_l3", "Apparent power L3"
 );
 
 /// Active power of the system. `read_code:160` (RA0), `metric` in W.
-pub const ACTIVE_POWER_TOTAL: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_4.at(160, "active_power_total", "Active power of the system"),
+pub const ACTIVE_POWER_TOTAL: Point<mm::ActivePower> = mm::point!(
+    SHAPE_4, 160, "active_power_total", "Active power of the system"
 );
 
 /// Active power L1. `read_code:161` (RA1), `metric` in W.
-pub const ACTIVE_POWER_L1: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_4.at(161, "active_power_l1", "Active power L1"),
+pub const ACTIVE_POWER_L1: Point<mm::ActivePower> = mm::point!(
+    SHAPE_4, 161, "active_power_l1", "Active power L1"
 );
 
 /// Active power L2. `read_code:162` (RA2), `metric` in W.
-pub const ACTIVE_POWER_L2: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_4.at(162, "active_power_l2", "Active power L2"),
+pub const ACTIVE_POWER_L2: Point<mm::ActivePower> = mm::point!(
+    SHAPE_4, 162, "active_power_l2", "Active power L2"
 );
 
 /// Active power L3. `read_code:163` (RA3), `metric` in W.
-pub const ACTIVE_POWER_L3: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_4.at(163, "active_power_l3", "Active power L3"),
+pub const ACTIVE_POWER_L3: Point<mm::ActivePower> = mm::point!(
+    SHAPE_4, 163, "active_power_l3", "Active power L3"
 );
 
 /// Reactive power of the system. `read_code:168` (RA8), `metric` in var.
-pub const REACTIVE_POWER_TOTAL: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_5.at(168, "reactive_power_total", "Reactive power of the system"),
+pub const REACTIVE_POWER_TOTAL: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_5, 168, "reactive_power_total", "Reactive power of the system"
 );
 
 /// Reactive power L1. `read_code:169` (RA9), `metric` in var.
-pub const REACTIVE_POWER_L1: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_5.at(169, "reactive_power_l1", "Reactive power L1"),
+pub const REACTIVE_POWER_L1: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_5, 169, "reactive_power_l1", "Reactive power L1"
 );
 
 /// Reactive power L2. `read_code:170` (RAA), `metric` in var.
-pub const REACTIVE_POWER_L2: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_5.at(170, "reactive_power_l2", "Reactive power L2"),
+pub const REACTIVE_POWER_L2: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_5, 170, "reactive_power_l2", "Reactive power L2"
 );
 
 /// Reactive power L3. `read_code:171` (RAB), `metric` in var.
-pub const REACTIVE_POWER_L3: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_5.at(171, "reactive_power_l3", "Reactive power L3"),
+pub const REACTIVE_POWER_L3: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_5, 171, "reactive_power_l3", "Reactive power L3"
 );
 
 /// Neutral current. `read_code:4` (R04), `metric` in A.
-pub const CURRENT_N: Point<mm::Current> = Point::new(
-    &layout::SHAPE_1.at(4, "current_n", "Neutral current"),
+pub const CURRENT_N: Point<mm::Current> = mm::point!(
+    SHAPE_1, 4, "current_n", "Neutral current"
 );
 
 /// Frequency. `read_code:180` (RB4), `metric` in Hz.
-pub const FREQUENCY: Point<mm::Frequency> = Point::new(
-    &layout::SHAPE_6.at(180, "frequency", "Frequency"),
+pub const FREQUENCY: Point<mm::Frequency> = mm::point!(
+    SHAPE_6, 180, "frequency", "Frequency"
 );
 
 /// Voltage THD L1. `read_code:182` (RB6), `metric` in %.
-pub const VOLTAGE_THD_L1: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_7.at(182, "voltage_thd_l1", "Voltage THD L1"),
+pub const VOLTAGE_THD_L1: Point<mm::Percentage> = mm::point!(
+    SHAPE_7, 182, "voltage_thd_l1", "Voltage THD L1"
 );
 
 /// Voltage THD L2. `read_code:183` (RB7), `metric` in %.
-pub const VOLTAGE_THD_L2: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_7.at(183, "voltage_thd_l2", "Voltage THD L2"),
+pub const VOLTAGE_THD_L2: Point<mm::Percentage> = mm::point!(
+    SHAPE_7, 183, "voltage_thd_l2", "Voltage THD L2"
 );
 
 /// Voltage THD L3. `read_code:184` (RB8), `metric` in %.
-pub const VOLTAGE_THD_L3: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_7.at(184, "voltage_thd_l3", "Voltage THD L3"),
+pub const VOLTAGE_THD_L3: Point<mm::Percentage> = mm::point!(
+    SHAPE_7, 184, "voltage_thd_l3", "Voltage THD L3"
 );
 
 /// Current THD L1. `read_code:140` (R8C), `metric` in %.
-pub const CURRENT_THD_L1: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_7.at(140, "current_thd_l1", "Current THD L1"),
+pub const CURRENT_THD_L1: Point<mm::Percentage> = mm::point!(
+    SHAPE_7, 140, "current_thd_l1", "Current THD L1"
 );
 
 /// Current THD L2. `read_code:141` (R8D), `metric` in %.
-pub const CURRENT_THD_L2: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_7.at(141, "current_thd_l2", "Current THD L2"),
+pub const CURRENT_THD_L2: Point<mm::Percentage> = mm::point!(
+    SHAPE_7, 141, "current_thd_l2", "Current THD L2"
 );
 
 /// Current THD L3. `read_code:142` (R8E), `metric` in %.
-pub const CURRENT_THD_L3: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_7.at(142, "current_thd_l3", "Current THD L3"),
+pub const CURRENT_THD_L3: Point<mm::Percentage> = mm::point!(
+    SHAPE_7, 142, "current_thd_l3", "Current THD L3"
 );
 
 /// Average active power. `read_code:185` (RB9), `metric` in W.
-pub const ACTIVE_POWER_TOTAL_DEMAND: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_4.at(185, "active_power_total_demand", "Average active power"),
+pub const ACTIVE_POWER_TOTAL_DEMAND: Point<mm::ActivePower> = mm::point!(
+    SHAPE_4, 185, "active_power_total_demand", "Average active power"
 );
 
 /// Average reactive power. `read_code:10` (R0A), `metric` in var.
-pub const REACTIVE_POWER_TOTAL_DEMAND: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_5.at(10, "reactive_power_total_demand", "Average reactive power"),
+pub const REACTIVE_POWER_TOTAL_DEMAND: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_5, 10, "reactive_power_total_demand", "Average reactive power"
 );
 
 /// Average system current. `read_code:186` (RBA), `metric` in A.
-pub const CURRENT_SYSTEM_DEMAND: Point<mm::Current> = Point::new(
-    &layout::SHAPE_1.at(186, "current_system_demand", "Average system current"),
+pub const CURRENT_SYSTEM_DEMAND: Point<mm::Current> = mm::point!(
+    SHAPE_1, 186, "current_system_demand", "Average system current"
 );
 
 /// Average current L1. `read_code:11` (R0B), `metric` in A.
-pub const CURRENT_L1_DEMAND: Point<mm::Current> = Point::new(
-    &layout::SHAPE_1.at(11, "current_l1_demand", "Average current L1"),
+pub const CURRENT_L1_DEMAND: Point<mm::Current> = mm::point!(
+    SHAPE_1, 11, "current_l1_demand", "Average current L1"
 );
 
 /// Average current L2. `read_code:12` (R0C), `metric` in A.
-pub const CURRENT_L2_DEMAND: Point<mm::Current> = Point::new(
-    &layout::SHAPE_1.at(12, "current_l2_demand", "Average current L2"),
+pub const CURRENT_L2_DEMAND: Point<mm::Current> = mm::point!(
+    SHAPE_1, 12, "current_l2_demand", "Average current L2"
 );
 
 /// Average current L3. `read_code:13` (R0D), `metric` in A.
-pub const CURRENT_L3_DEMAND: Point<mm::Current> = Point::new(
-    &layout::SHAPE_1.at(13, "current_l3_demand", "Average current L3"),
+pub const CURRENT_L3_DEMAND: Point<mm::Current> = mm::point!(
+    SHAPE_1, 13, "current_l3_demand", "Average current L3"
 );
 
 /// Temperature inside the meter. `read_code:188` (RBC), `metric` in degC.
-pub const INTERNAL_TEMPERATURE: Point<mm::Temperature> = Point::new(
-    &layout::SHAPE_8.at(188, "internal_temperature", "Temperature inside the meter"),
+pub const INTERNAL_TEMPERATURE: Point<mm::Temperature> = mm::point!(
+    SHAPE_8, 188, "internal_temperature", "Temperature inside the meter"
 );
 
 /// Active energy acquired. `read_code:176` (RB0), `metric` in Wh.
-pub const ACTIVE_ENERGY_IMPORT_TOTAL: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_9.at(176, "active_energy_import_total", "Active energy acquired"),
+pub const ACTIVE_ENERGY_IMPORT_TOTAL: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_9, 176, "active_energy_import_total", "Active energy acquired"
 );
 
 /// Inductive reactive energy. `read_code:177` (RB1), `metric` in varh.
-pub const REACTIVE_ENERGY_IMPORT_TOTAL: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_10
-        .at(177, "reactive_energy_import_total", "Inductive reactive energy"),
+pub const REACTIVE_ENERGY_IMPORT_TOTAL: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_10, 177, "reactive_energy_import_total", "Inductive reactive energy"
 );
 
 /// Active energy transferred. `read_code:178` (RB2), `metric` in Wh.
-pub const ACTIVE_ENERGY_EXPORT_TOTAL: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_9.at(178, "active_energy_export_total", "Active energy transferred"),
+pub const ACTIVE_ENERGY_EXPORT_TOTAL: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_9, 178, "active_energy_export_total", "Active energy transferred"
 );
 
 /// Capacitive reactive energy. `read_code:179` (RB3), `metric` in varh.
-pub const REACTIVE_ENERGY_EXPORT_TOTAL: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_10
-        .at(179, "reactive_energy_export_total", "Capacitive reactive energy"),
+pub const REACTIVE_ENERGY_EXPORT_TOTAL: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_10, 179, "reactive_energy_export_total", "Capacitive reactive energy"
 );
 
 /// Active energy acquired in double format. `read_code:5` (R05), `metric` in Wh.
-pub const ACTIVE_ENERGY_IMPORT_TOTAL_DOUBLE: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_11
-        .at(
-            5,
-            "active_energy_import_total_double",
-            "Active energy acquired in double format",
-        ),
+pub const ACTIVE_ENERGY_IMPORT_TOTAL_DOUBLE: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_11, 5, "active_energy_import_total_double",
+    "Active energy acquired in double format"
 );
 
 /// Active energy transferred in double format. `read_code:6` (R06), `metric` in Wh.
-pub const ACTIVE_ENERGY_EXPORT_TOTAL_DOUBLE: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_11
-        .at(
-            6,
-            "active_energy_export_total_double",
-            "Active energy transferred in double format",
-        ),
+pub const ACTIVE_ENERGY_EXPORT_TOTAL_DOUBLE: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_11, 6, "active_energy_export_total_double",
+    "Active energy transferred in double format"
 );
 
 /// Inductive reactive energy in double format. `read_code:7` (R07), `metric` in varh.
-pub const REACTIVE_ENERGY_IMPORT_TOTAL_DOUBLE: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_12
-        .at(
-            7,
-            "reactive_energy_import_total_double",
-            "Inductive reactive energy in double format",
-        ),
+pub const REACTIVE_ENERGY_IMPORT_TOTAL_DOUBLE: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_12, 7, "reactive_energy_import_total_double",
+    "Inductive reactive energy in double format"
 );
 
 /// Capacitive reactive energy in double format. `read_code:8` (R08), `metric` in varh.
-pub const REACTIVE_ENERGY_EXPORT_TOTAL_DOUBLE: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_12
-        .at(
-            8,
-            "reactive_energy_export_total_double",
-            "Capacitive reactive energy in double format",
-        ),
+pub const REACTIVE_ENERGY_EXPORT_TOTAL_DOUBLE: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_12, 8, "reactive_energy_export_total_double",
+    "Capacitive reactive energy in double format"
 );
 
 /// Total energies of T1. `read_code:21` (R15), `record`.
-pub const ENERGIES_T1: Point<BandEnergies> = Point::new(
-    &layout::SHAPE_13.at(21, "energies_t1", "Total energies of T1"),
+pub const ENERGIES_T1: Point<BandEnergies> = mm::point!(
+    SHAPE_13, 21, "energies_t1", "Total energies of T1"
 );
 
 /// Total energies of T2. `read_code:22` (R16), `record`.
-pub const ENERGIES_T2: Point<BandEnergies> = Point::new(
-    &layout::SHAPE_13.at(22, "energies_t2", "Total energies of T2"),
+pub const ENERGIES_T2: Point<BandEnergies> = mm::point!(
+    SHAPE_13, 22, "energies_t2", "Total energies of T2"
 );
 
 /// Total energies of T3. `read_code:23` (R17), `record`.
-pub const ENERGIES_T3: Point<BandEnergies> = Point::new(
-    &layout::SHAPE_13.at(23, "energies_t3", "Total energies of T3"),
+pub const ENERGIES_T3: Point<BandEnergies> = mm::point!(
+    SHAPE_13, 23, "energies_t3", "Total energies of T3"
 );
 
 /// Total energies of T4. `read_code:24` (R18), `record`.
-pub const ENERGIES_T4: Point<BandEnergies> = Point::new(
-    &layout::SHAPE_13.at(24, "energies_t4", "Total energies of T4"),
+pub const ENERGIES_T4: Point<BandEnergies> = mm::point!(
+    SHAPE_13, 24, "energies_t4", "Total energies of T4"
 );
 
 /// Time-band energies of this year and last. `read_code:244` (RF4), `text`.
 /// The manual gives no format.
-pub const ENERGIES_BY_YEAR: Point<mm::Text<2048>> = Point::new(
-    &layout::SHAPE_14
-        .at(244, "energies_by_year", "Time-band energies of this year and last"),
+pub const ENERGIES_BY_YEAR: Point<mm::Text<2048>> = mm::point!(
+    SHAPE_14, 244, "energies_by_year", "Time-band energies of this year and last"
 );
 
 /// Time-band energies of today, yesterday, this month and last. `read_code:245` (RF5), `text`.
 /// The manual gives no format.
-pub const ENERGIES_BY_DAY_AND_MONTH: Point<mm::Text<2048>> = Point::new(
-    &layout::SHAPE_14
-        .at(
-            245,
-            "energies_by_day_and_month",
-            "Time-band energies of today, yesterday, this month and last",
-        ),
+pub const ENERGIES_BY_DAY_AND_MONTH: Point<mm::Text<2048>> = mm::point!(
+    SHAPE_14, 245, "energies_by_day_and_month",
+    "Time-band energies of today, yesterday, this month and last"
 );
 
 /// Generic counter 1. `read_code:32` (R20), `metric`.
-pub const GENERIC_COUNTER_1: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_15.at(32, "generic_counter_1", "Generic counter 1"),
+pub const GENERIC_COUNTER_1: Point<mm::Decimal> = mm::point!(
+    SHAPE_15, 32, "generic_counter_1", "Generic counter 1"
 );
 
 /// Generic counter 2. `read_code:33` (R21), `metric`.
-pub const GENERIC_COUNTER_2: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_15.at(33, "generic_counter_2", "Generic counter 2"),
+pub const GENERIC_COUNTER_2: Point<mm::Decimal> = mm::point!(
+    SHAPE_15, 33, "generic_counter_2", "Generic counter 2"
 );
 
 /// Generic counter 3. `read_code:34` (R22), `metric`.
-pub const GENERIC_COUNTER_3: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_15.at(34, "generic_counter_3", "Generic counter 3"),
+pub const GENERIC_COUNTER_3: Point<mm::Decimal> = mm::point!(
+    SHAPE_15, 34, "generic_counter_3", "Generic counter 3"
 );
 
 /// Generic counter 4. `read_code:35` (R23), `metric`.
-pub const GENERIC_COUNTER_4: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_15.at(35, "generic_counter_4", "Generic counter 4"),
+pub const GENERIC_COUNTER_4: Point<mm::Decimal> = mm::point!(
+    SHAPE_15, 35, "generic_counter_4", "Generic counter 4"
 );
 
 /// Generic counter 5. `read_code:36` (R24), `metric`.
-pub const GENERIC_COUNTER_5: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_15.at(36, "generic_counter_5", "Generic counter 5"),
+pub const GENERIC_COUNTER_5: Point<mm::Decimal> = mm::point!(
+    SHAPE_15, 36, "generic_counter_5", "Generic counter 5"
 );
 
 /// Generic counter 6. `read_code:37` (R25), `metric`.
-pub const GENERIC_COUNTER_6: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_15.at(37, "generic_counter_6", "Generic counter 6"),
+pub const GENERIC_COUNTER_6: Point<mm::Decimal> = mm::point!(
+    SHAPE_15, 37, "generic_counter_6", "Generic counter 6"
 );
 
 /// Generic counter 7. `read_code:38` (R26), `metric`.
-pub const GENERIC_COUNTER_7: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_15.at(38, "generic_counter_7", "Generic counter 7"),
+pub const GENERIC_COUNTER_7: Point<mm::Decimal> = mm::point!(
+    SHAPE_15, 38, "generic_counter_7", "Generic counter 7"
 );
 
 /// Generic counter 8. `read_code:39` (R27), `metric`.
-pub const GENERIC_COUNTER_8: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_15.at(39, "generic_counter_8", "Generic counter 8"),
+pub const GENERIC_COUNTER_8: Point<mm::Decimal> = mm::point!(
+    SHAPE_15, 39, "generic_counter_8", "Generic counter 8"
 );
 
 /// The main measurements in one reply. `read_code:192` (RC0), `record`.
-pub const MEASUREMENTS: Point<Measurements> = Point::new(
-    &layout::SHAPE_16.at(192, "measurements", "The main measurements in one reply"),
+pub const MEASUREMENTS: Point<Measurements> = mm::point!(
+    SHAPE_16, 192, "measurements", "The main measurements in one reply"
 );
 
 /// The variables chosen with `set_user_group`, each in its own unit. `read_code:208` (RD0), `metric[1..40]`.
-pub const USER_GROUP: Point<mm::List<mm::Decimal, 40>> = Point::new(
-    &layout::SHAPE_17
-        .at(
-            208,
-            "user_group",
-            "The variables chosen with `set_user_group`, each in its own unit",
-        ),
+pub const USER_GROUP: Point<mm::List<mm::Decimal, 40>> = mm::point!(
+    SHAPE_17, 208, "user_group",
+    "The variables chosen with `set_user_group`, each in its own unit"
 );
 
 /// All min/max values, in the order of the display. `read_code:225` (RE1), `text`.
 /// The manual gives no format.
-pub const MIN_MAX_ALL: Point<mm::Text<2048>> = Point::new(
-    &layout::SHAPE_18
-        .at(225, "min_max_all", "All min/max values, in the order of the display"),
+pub const MIN_MAX_ALL: Point<mm::Text<2048>> = mm::point!(
+    SHAPE_18, 225, "min_max_all", "All min/max values, in the order of the display"
 );
 
 /// Minimum and maximum system voltage. `read_code:228` (RE4), `text`.
 /// The manual gives no format.
-pub const MIN_MAX_VOLTAGE_SYSTEM: Point<mm::Text<2048>> = Point::new(
-    &layout::SHAPE_18
-        .at(228, "min_max_voltage_system", "Minimum and maximum system voltage"),
+pub const MIN_MAX_VOLTAGE_SYSTEM: Point<mm::Text<2048>> = mm::point!(
+    SHAPE_18, 228, "min_max_voltage_system", "Minimum and maximum system voltage"
 );
 
 /// Minimum and maximum voltage L1-N. `read_code:229` (RE5), `text`.
 /// The manual gives no format.
-pub const MIN_MAX_VOLTAGE_L1_N: Point<mm::Text<2048>> = Point::new(
-    &layout::SHAPE_18.at(229, "min_max_voltage_l1_n", "Minimum and maximum voltage L1-N"),
+pub const MIN_MAX_VOLTAGE_L1_N: Point<mm::Text<2048>> = mm::point!(
+    SHAPE_18, 229, "min_max_voltage_l1_n", "Minimum and maximum voltage L1-N"
 );
 
 /// Minimum and maximum voltage L2-N. `read_code:230` (RE6), `text`.
 /// The manual gives no format.
-pub const MIN_MAX_VOLTAGE_L2_N: Point<mm::Text<2048>> = Point::new(
-    &layout::SHAPE_18.at(230, "min_max_voltage_l2_n", "Minimum and maximum voltage L2-N"),
+pub const MIN_MAX_VOLTAGE_L2_N: Point<mm::Text<2048>> = mm::point!(
+    SHAPE_18, 230, "min_max_voltage_l2_n", "Minimum and maximum voltage L2-N"
 );
 
 /// Minimum and maximum voltage L3-N. `read_code:231` (RE7), `text`.
 /// The manual gives no format.
-pub const MIN_MAX_VOLTAGE_L3_N: Point<mm::Text<2048>> = Point::new(
-    &layout::SHAPE_18.at(231, "min_max_voltage_l3_n", "Minimum and maximum voltage L3-N"),
+pub const MIN_MAX_VOLTAGE_L3_N: Point<mm::Text<2048>> = mm::point!(
+    SHAPE_18, 231, "min_max_voltage_l3_n", "Minimum and maximum voltage L3-N"
 );
 
 /// Minimum and maximum system current. `read_code:232` (RE8), `text`.
 /// The manual gives no format.
-pub const MIN_MAX_CURRENT_SYSTEM: Point<mm::Text<2048>> = Point::new(
-    &layout::SHAPE_18
-        .at(232, "min_max_current_system", "Minimum and maximum system current"),
+pub const MIN_MAX_CURRENT_SYSTEM: Point<mm::Text<2048>> = mm::point!(
+    SHAPE_18, 232, "min_max_current_system", "Minimum and maximum system current"
 );
 
 /// Minimum and maximum current L1. `read_code:233` (RE9), `text`.
 /// The manual gives no format.
-pub const MIN_MAX_CURRENT_L1: Point<mm::Text<2048>> = Point::new(
-    &layout::SHAPE_18.at(233, "min_max_current_l1", "Minimum and maximum current L1"),
+pub const MIN_MAX_CURRENT_L1: Point<mm::Text<2048>> = mm::point!(
+    SHAPE_18, 233, "min_max_current_l1", "Minimum and maximum current L1"
 );
 
 /// Minimum and maximum current L2. `read_code:234` (REA), `text`.
 /// The manual gives no format.
-pub const MIN_MAX_CURRENT_L2: Point<mm::Text<2048>> = Point::new(
-    &layout::SHAPE_18.at(234, "min_max_current_l2", "Minimum and maximum current L2"),
+pub const MIN_MAX_CURRENT_L2: Point<mm::Text<2048>> = mm::point!(
+    SHAPE_18, 234, "min_max_current_l2", "Minimum and maximum current L2"
 );
 
 /// Minimum and maximum current L3. `read_code:235` (REB), `text`.
 /// The manual gives no format.
-pub const MIN_MAX_CURRENT_L3: Point<mm::Text<2048>> = Point::new(
-    &layout::SHAPE_18.at(235, "min_max_current_l3", "Minimum and maximum current L3"),
+pub const MIN_MAX_CURRENT_L3: Point<mm::Text<2048>> = mm::point!(
+    SHAPE_18, 235, "min_max_current_l3", "Minimum and maximum current L3"
 );
 
 /// Minimum and maximum active power. `read_code:236` (REC), `text`.
 /// The manual gives no format.
-pub const MIN_MAX_ACTIVE_POWER_TOTAL: Point<mm::Text<2048>> = Point::new(
-    &layout::SHAPE_18
-        .at(236, "min_max_active_power_total", "Minimum and maximum active power"),
+pub const MIN_MAX_ACTIVE_POWER_TOTAL: Point<mm::Text<2048>> = mm::point!(
+    SHAPE_18, 236, "min_max_active_power_total", "Minimum and maximum active power"
 );
 
 /// Minimum and maximum apparent power. `read_code:237` (RED), `text`.
 /// The manual gives no format.
-pub const MIN_MAX_APPARENT_POWER_TOTAL: Point<mm::Text<2048>> = Point::new(
-    &layout::SHAPE_18
-        .at(237, "min_max_apparent_power_total", "Minimum and maximum apparent power"),
+pub const MIN_MAX_APPARENT_POWER_TOTAL: Point<mm::Text<2048>> = mm::point!(
+    SHAPE_18, 237, "min_max_apparent_power_total", "Minimum and maximum apparent power"
 );
 
 /// Minimum and maximum power factor. `read_code:238` (REE), `text`.
 /// The manual gives no format.
-pub const MIN_MAX_POWER_FACTOR_TOTAL: Point<mm::Text<2048>> = Point::new(
-    &layout::SHAPE_18
-        .at(238, "min_max_power_factor_total", "Minimum and maximum power factor"),
+pub const MIN_MAX_POWER_FACTOR_TOTAL: Point<mm::Text<2048>> = mm::point!(
+    SHAPE_18, 238, "min_max_power_factor_total", "Minimum and maximum power factor"
 );
 
 /// Minimum and maximum average active power. `read_code:239` (REF), `text`.
 /// The manual gives no format.
-pub const MIN_MAX_ACTIVE_POWER_TOTAL_DEMAND: Point<mm::Text<2048>> = Point::new(
-    &layout::SHAPE_18
-        .at(
-            239,
-            "min_max_active_power_total_demand",
-            "Minimum and maximum average active power",
-        ),
+pub const MIN_MAX_ACTIVE_POWER_TOTAL_DEMAND: Point<mm::Text<2048>> = mm::point!(
+    SHAPE_18, 239, "min_max_active_power_total_demand",
+    "Minimum and maximum average active power"
 );
 
 /// Voltage samples of each phase, unscaled. `read_code:246` (RF6), `record`.
-pub const VOLTAGE_WAVEFORM: Point<Waveforms> = Point::new(
-    &layout::SHAPE_19
-        .at(246, "voltage_waveform", "Voltage samples of each phase, unscaled"),
+pub const VOLTAGE_WAVEFORM: Point<Waveforms> = mm::point!(
+    SHAPE_19, 246, "voltage_waveform", "Voltage samples of each phase, unscaled"
 );
 
 /// Current samples of each phase, unscaled. `read_code:247` (RF7), `record`.
-pub const CURRENT_WAVEFORM: Point<Waveforms> = Point::new(
-    &layout::SHAPE_19
-        .at(247, "current_waveform", "Current samples of each phase, unscaled"),
+pub const CURRENT_WAVEFORM: Point<Waveforms> = mm::point!(
+    SHAPE_19, 247, "current_waveform", "Current samples of each phase, unscaled"
 );
 
 /// Voltage harmonics 1 to 31 of L1. `read_code:249` (RF9), `decimal[31]`.
-pub const VOLTAGE_HARMONIC_L1: Point<[mm::Percentage; 31]> = Point::new(
-    &layout::SHAPE_20.at(249, "voltage_harmonic_l1", "Voltage harmonics 1 to 31 of L1"),
+pub const VOLTAGE_HARMONIC_L1: Point<[mm::Percentage; 31]> = mm::point!(
+    SHAPE_20, 249, "voltage_harmonic_l1", "Voltage harmonics 1 to 31 of L1"
 );
 
 /// Voltage harmonics 1 to 31 of L2. `read_code:250` (RFA), `decimal[31]`.
-pub const VOLTAGE_HARMONIC_L2: Point<[mm::Percentage; 31]> = Point::new(
-    &layout::SHAPE_20.at(250, "voltage_harmonic_l2", "Voltage harmonics 1 to 31 of L2"),
+pub const VOLTAGE_HARMONIC_L2: Point<[mm::Percentage; 31]> = mm::point!(
+    SHAPE_20, 250, "voltage_harmonic_l2", "Voltage harmonics 1 to 31 of L2"
 );
 
 /// Voltage harmonics 1 to 31 of L3. `read_code:251` (RFB), `decimal[31]`.
-pub const VOLTAGE_HARMONIC_L3: Point<[mm::Percentage; 31]> = Point::new(
-    &layout::SHAPE_20.at(251, "voltage_harmonic_l3", "Voltage harmonics 1 to 31 of L3"),
+pub const VOLTAGE_HARMONIC_L3: Point<[mm::Percentage; 31]> = mm::point!(
+    SHAPE_20, 251, "voltage_harmonic_l3", "Voltage harmonics 1 to 31 of L3"
 );
 
 /// Current harmonics 1 to 31 of L1. `read_code:252` (RFC), `decimal[31]`.
-pub const CURRENT_HARMONIC_L1: Point<[mm::Percentage; 31]> = Point::new(
-    &layout::SHAPE_20.at(252, "current_harmonic_l1", "Current harmonics 1 to 31 of L1"),
+pub const CURRENT_HARMONIC_L1: Point<[mm::Percentage; 31]> = mm::point!(
+    SHAPE_20, 252, "current_harmonic_l1", "Current harmonics 1 to 31 of L1"
 );
 
 /// Current harmonics 1 to 31 of L2. `read_code:253` (RFD), `decimal[31]`.
-pub const CURRENT_HARMONIC_L2: Point<[mm::Percentage; 31]> = Point::new(
-    &layout::SHAPE_20.at(253, "current_harmonic_l2", "Current harmonics 1 to 31 of L2"),
+pub const CURRENT_HARMONIC_L2: Point<[mm::Percentage; 31]> = mm::point!(
+    SHAPE_20, 253, "current_harmonic_l2", "Current harmonics 1 to 31 of L2"
 );
 
 /// Current harmonics 1 to 31 of L3. `read_code:254` (RFE), `decimal[31]`.
-pub const CURRENT_HARMONIC_L3: Point<[mm::Percentage; 31]> = Point::new(
-    &layout::SHAPE_20.at(254, "current_harmonic_l3", "Current harmonics 1 to 31 of L3"),
+pub const CURRENT_HARMONIC_L3: Point<[mm::Percentage; 31]> = mm::point!(
+    SHAPE_20, 254, "current_harmonic_l3", "Current harmonics 1 to 31 of L3"
 );
 
 /// State of the load profile archive. `read_code:0` (R00), `record`.
-pub const LOAD_PROFILE_STATUS: Point<ArchiveStatus> = Point::new(
-    &layout::SHAPE_21.at(0, "load_profile_status", "State of the load profile archive"),
+pub const LOAD_PROFILE_STATUS: Point<ArchiveStatus> = mm::point!(
+    SHAPE_21, 0, "load_profile_status", "State of the load profile archive"
 );
 
 /// State of the min/max archive. `read_code:1` (R01), `record`.
-pub const MIN_MAX_STATUS: Point<ArchiveStatus> = Point::new(
-    &layout::SHAPE_21.at(1, "min_max_status", "State of the min/max archive"),
+pub const MIN_MAX_STATUS: Point<ArchiveStatus> = mm::point!(
+    SHAPE_21, 1, "min_max_status", "State of the min/max archive"
 );
 
 /// State of the harmonics archive. `read_code:2` (R02), `record`.
-pub const HARMONICS_STATUS: Point<ArchiveStatus> = Point::new(
-    &layout::SHAPE_21.at(2, "harmonics_status", "State of the harmonics archive"),
+pub const HARMONICS_STATUS: Point<ArchiveStatus> = mm::point!(
+    SHAPE_21, 2, "harmonics_status", "State of the harmonics archive"
 );
 
 /// State of the samples archive. `read_code:3` (R03), `record`.
-pub const SAMPLES_STATUS: Point<ArchiveStatus> = Point::new(
-    &layout::SHAPE_21.at(3, "samples_status", "State of the samples archive"),
+pub const SAMPLES_STATUS: Point<ArchiveStatus> = mm::point!(
+    SHAPE_21, 3, "samples_status", "State of the samples archive"
 );
 
 /// Oldest record of average power. `read_code:209` (RD1), `text`.
 /// The manual gives no format.
-pub const LOAD_PROFILE_RECORD: Point<mm::Text<2048>> = Point::new(
-    &layout::SHAPE_22.at(209, "load_profile_record", "Oldest record of average power"),
+pub const LOAD_PROFILE_RECORD: Point<mm::Text<2048>> = mm::point!(
+    SHAPE_22, 209, "load_profile_record", "Oldest record of average power"
 );
 
 /// Oldest record of harmonics. `read_code:211` (RD3), `text`.
 /// The manual gives no format.
-pub const HARMONICS_RECORD: Point<mm::Text<2048>> = Point::new(
-    &layout::SHAPE_22.at(211, "harmonics_record", "Oldest record of harmonics"),
+pub const HARMONICS_RECORD: Point<mm::Text<2048>> = mm::point!(
+    SHAPE_22, 211, "harmonics_record", "Oldest record of harmonics"
 );
 
 /// Variables in a record of samples. `read_code:214` (RD6), `text`.
 /// The manual gives no format.
-pub const SAMPLES_RECORD_FORMAT: Point<mm::Text<2048>> = Point::new(
-    &layout::SHAPE_22
-        .at(214, "samples_record_format", "Variables in a record of samples"),
+pub const SAMPLES_RECORD_FORMAT: Point<mm::Text<2048>> = mm::point!(
+    SHAPE_22, 214, "samples_record_format", "Variables in a record of samples"
 );
 
 /// Oldest record of samples. `read_code:215` (RD7), `text`.
 /// The manual gives no format.
-pub const SAMPLES_RECORD: Point<mm::Text<2048>> = Point::new(
-    &layout::SHAPE_22.at(215, "samples_record", "Oldest record of samples"),
+pub const SAMPLES_RECORD: Point<mm::Text<2048>> = mm::point!(
+    SHAPE_22, 215, "samples_record", "Oldest record of samples"
 );
 
 /// Variables in a min/max record. `read_code:216` (RD8), `text`.
 /// The manual gives no format.
-pub const MIN_MAX_RECORD_FORMAT: Point<mm::Text<2048>> = Point::new(
-    &layout::SHAPE_22.at(216, "min_max_record_format", "Variables in a min/max record"),
+pub const MIN_MAX_RECORD_FORMAT: Point<mm::Text<2048>> = mm::point!(
+    SHAPE_22, 216, "min_max_record_format", "Variables in a min/max record"
 );
 
 /// Oldest min/max record. `read_code:217` (RD9), `text`.
 /// The manual gives no format.
-pub const MIN_MAX_RECORD: Point<mm::Text<2048>> = Point::new(
-    &layout::SHAPE_22.at(217, "min_max_record", "Oldest min/max record"),
+pub const MIN_MAX_RECORD: Point<mm::Text<2048>> = mm::point!(
+    SHAPE_22, 217, "min_max_record", "Oldest min/max record"
 );
 
 /// Serial number. `read_code:227` (RE3), `text`.
-pub const SERIAL_NUMBER: Point<mm::Text<2048>> = Point::new(
-    &layout::SHAPE_23.at(227, "serial_number", "Serial number"),
+pub const SERIAL_NUMBER: Point<mm::Text<2048>> = mm::point!(
+    SHAPE_23, 227, "serial_number", "Serial number"
 );
 
 /// Firmware version. `read_code:248` (RF8), `text`.
-pub const FIRMWARE_VERSION: Point<mm::Text<2048>> = Point::new(
-    &layout::SHAPE_23.at(248, "firmware_version", "Firmware version"),
+pub const FIRMWARE_VERSION: Point<mm::Text<2048>> = mm::point!(
+    SHAPE_23, 248, "firmware_version", "Firmware version"
 );
 
 /// Firmware sub-version. `read_code:255` (RFF), `text`.
-pub const FIRMWARE_SUBVERSION: Point<mm::Text<2048>> = Point::new(
-    &layout::SHAPE_23.at(255, "firmware_subversion", "Firmware sub-version"),
+pub const FIRMWARE_SUBVERSION: Point<mm::Text<2048>> = mm::point!(
+    SHAPE_23, 255, "firmware_subversion", "Firmware sub-version"
 );
 
 /// Hardware and options. `read_code:9` (R09), `record`.
-pub const OPTIONS: Point<Options> = Point::new(
-    &layout::SHAPE_24.at(9, "options", "Hardware and options"),
+pub const OPTIONS: Point<Options> = mm::point!(
+    SHAPE_24, 9, "options", "Hardware and options"
 );
 
 /// Date. `read_code:240` (RF0), `date`.
-pub const CLOCK_DATE: Point<mm::Date> = Point::new(
-    &layout::SHAPE_25.at(240, "clock_date", "Date"),
-);
+pub const CLOCK_DATE: Point<mm::Date> = mm::point!(SHAPE_25, 240, "clock_date", "Date");
 
 /// Time. `read_code:241` (RF1), `time`.
-pub const CLOCK_TIME: Point<mm::Time> = Point::new(
-    &layout::SHAPE_26.at(241, "clock_time", "Time"),
-);
+pub const CLOCK_TIME: Point<mm::Time> = mm::point!(SHAPE_26, 241, "clock_time", "Time");
 
 /// Name of the weekday. `read_code:242` (RF2), `text`.
-pub const CLOCK_WEEKDAY: Point<mm::Text<2048>> = Point::new(
-    &layout::SHAPE_23.at(242, "clock_weekday", "Name of the weekday"),
+pub const CLOCK_WEEKDAY: Point<mm::Text<2048>> = mm::point!(
+    SHAPE_23, 242, "clock_weekday", "Name of the weekday"
 );
 
 /// Current of analog output 1. `read_code:16` (R10), `digits` in mA.
-pub const ANALOG_OUTPUT_1: Point<mm::Current> = Point::new(
-    &layout::SHAPE_27.at(16, "analog_output_1", "Current of analog output 1"),
+pub const ANALOG_OUTPUT_1: Point<mm::Current> = mm::point!(
+    SHAPE_27, 16, "analog_output_1", "Current of analog output 1"
 );
 
 /// Current of analog output 2. `read_code:17` (R11), `digits` in mA.
-pub const ANALOG_OUTPUT_2: Point<mm::Current> = Point::new(
-    &layout::SHAPE_27.at(17, "analog_output_2", "Current of analog output 2"),
+pub const ANALOG_OUTPUT_2: Point<mm::Current> = mm::point!(
+    SHAPE_27, 17, "analog_output_2", "Current of analog output 2"
 );
 
 /// Current of analog output 3. `read_code:18` (R12), `digits` in mA.
-pub const ANALOG_OUTPUT_3: Point<mm::Current> = Point::new(
-    &layout::SHAPE_27.at(18, "analog_output_3", "Current of analog output 3"),
+pub const ANALOG_OUTPUT_3: Point<mm::Current> = mm::point!(
+    SHAPE_27, 18, "analog_output_3", "Current of analog output 3"
 );
 
 /// Current of analog output 4. `read_code:19` (R13), `digits` in mA.
-pub const ANALOG_OUTPUT_4: Point<mm::Current> = Point::new(
-    &layout::SHAPE_27.at(19, "analog_output_4", "Current of analog output 4"),
+pub const ANALOG_OUTPUT_4: Point<mm::Current> = mm::point!(
+    SHAPE_27, 19, "analog_output_4", "Current of analog output 4"
 );
 
 /// Digital outputs that are on. `read_code:221` (RDD), `digits or hex`.
-pub const DIGITAL_OUTPUTS: Point<DigitalOutputs> = Point::new(
-    &layout::SHAPE_28.at(221, "digital_outputs", "Digital outputs that are on"),
+pub const DIGITAL_OUTPUTS: Point<DigitalOutputs> = mm::point!(
+    SHAPE_28, 221, "digital_outputs", "Digital outputs that are on"
 );
 
 /// Digital inputs that are on. `read_code:222` (RDE), `digits or hex`.
-pub const DIGITAL_INPUTS: Point<DigitalInputs> = Point::new(
-    &layout::SHAPE_29.at(222, "digital_inputs", "Digital inputs that are on"),
+pub const DIGITAL_INPUTS: Point<DigitalInputs> = mm::point!(
+    SHAPE_29, 222, "digital_inputs", "Digital inputs that are on"
 );
 
 /// Energy in kWh and kvarh (normal) or MWh and Mvarh (heavy). `read_code:218` (RDA), `digits`.
-pub const ENERGY_TYPE: Point<EnergyType> = Point::new(
-    &layout::SHAPE_30
-        .at(
-            218,
-            "energy_type",
-            "Energy in kWh and kvarh (normal) or MWh and Mvarh (heavy)",
-        ),
+pub const ENERGY_TYPE: Point<EnergyType> = mm::point!(
+    SHAPE_30, 218, "energy_type",
+    "Energy in kWh and kvarh (normal) or MWh and Mvarh (heavy)"
 );
 
 /// Use of the digital inputs. `read_code:219` (RDB), `digits`.
-pub const DIGITAL_INPUT_TYPE: Point<DigitalInputType> = Point::new(
-    &layout::SHAPE_31.at(219, "digital_input_type", "Use of the digital inputs"),
+pub const DIGITAL_INPUT_TYPE: Point<DigitalInputType> = mm::point!(
+    SHAPE_31, 219, "digital_input_type", "Use of the digital inputs"
 );
 
 /// Wiring. `read_code:223` (RDF), `digits`.
-pub const WIRING_MODE: Point<WiringMode> = Point::new(
-    &layout::SHAPE_32.at(223, "wiring_mode", "Wiring"),
+pub const WIRING_MODE: Point<WiringMode> = mm::point!(
+    SHAPE_32, 223, "wiring_mode", "Wiring"
 );
 
 /// Setup of generic counter 1. `read_code:40` (R28), `record`.
-pub const GENERIC_COUNTER_1_SETUP: Point<CounterSetup> = Point::new(
-    &layout::SHAPE_33.at(40, "generic_counter_1_setup", "Setup of generic counter 1"),
+pub const GENERIC_COUNTER_1_SETUP: Point<CounterSetup> = mm::point!(
+    SHAPE_33, 40, "generic_counter_1_setup", "Setup of generic counter 1"
 );
 
 /// Setup of generic counter 2. `read_code:41` (R29), `record`.
-pub const GENERIC_COUNTER_2_SETUP: Point<CounterSetup> = Point::new(
-    &layout::SHAPE_33.at(41, "generic_counter_2_setup", "Setup of generic counter 2"),
+pub const GENERIC_COUNTER_2_SETUP: Point<CounterSetup> = mm::point!(
+    SHAPE_33, 41, "generic_counter_2_setup", "Setup of generic counter 2"
 );
 
 /// Setup of generic counter 3. `read_code:42` (R2A), `record`.
-pub const GENERIC_COUNTER_3_SETUP: Point<CounterSetup> = Point::new(
-    &layout::SHAPE_33.at(42, "generic_counter_3_setup", "Setup of generic counter 3"),
+pub const GENERIC_COUNTER_3_SETUP: Point<CounterSetup> = mm::point!(
+    SHAPE_33, 42, "generic_counter_3_setup", "Setup of generic counter 3"
 );
 
 /// Setup of generic counter 4. `read_code:43` (R2B), `record`.
-pub const GENERIC_COUNTER_4_SETUP: Point<CounterSetup> = Point::new(
-    &layout::SHAPE_33.at(43, "generic_counter_4_setup", "Setup of generic counter 4"),
+pub const GENERIC_COUNTER_4_SETUP: Point<CounterSetup> = mm::point!(
+    SHAPE_33, 43, "generic_counter_4_setup", "Setup of generic counter 4"
 );
 
 /// Setup of generic counter 5. `read_code:44` (R2C), `record`.
-pub const GENERIC_COUNTER_5_SETUP: Point<CounterSetup> = Point::new(
-    &layout::SHAPE_33.at(44, "generic_counter_5_setup", "Setup of generic counter 5"),
+pub const GENERIC_COUNTER_5_SETUP: Point<CounterSetup> = mm::point!(
+    SHAPE_33, 44, "generic_counter_5_setup", "Setup of generic counter 5"
 );
 
 /// Setup of generic counter 6. `read_code:45` (R2D), `record`.
-pub const GENERIC_COUNTER_6_SETUP: Point<CounterSetup> = Point::new(
-    &layout::SHAPE_33.at(45, "generic_counter_6_setup", "Setup of generic counter 6"),
+pub const GENERIC_COUNTER_6_SETUP: Point<CounterSetup> = mm::point!(
+    SHAPE_33, 45, "generic_counter_6_setup", "Setup of generic counter 6"
 );
 
 /// Setup of generic counter 7. `read_code:46` (R2E), `record`.
-pub const GENERIC_COUNTER_7_SETUP: Point<CounterSetup> = Point::new(
-    &layout::SHAPE_33.at(46, "generic_counter_7_setup", "Setup of generic counter 7"),
+pub const GENERIC_COUNTER_7_SETUP: Point<CounterSetup> = mm::point!(
+    SHAPE_33, 46, "generic_counter_7_setup", "Setup of generic counter 7"
 );
 
 /// Setup of generic counter 8. `read_code:47` (R2F), `record`.
-pub const GENERIC_COUNTER_8_SETUP: Point<CounterSetup> = Point::new(
-    &layout::SHAPE_33.at(47, "generic_counter_8_setup", "Setup of generic counter 8"),
+pub const GENERIC_COUNTER_8_SETUP: Point<CounterSetup> = mm::point!(
+    SHAPE_33, 47, "generic_counter_8_setup", "Setup of generic counter 8"
 );
 
 /// Speed and framing of the serial line. `write_code:0` (W00), `record`. A write changes how the meter is reached.
-pub const SERIAL_LINE: Point<SerialLine, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_34.at(0, "serial_line", "Speed and framing of the serial line"),
+pub const SERIAL_LINE: Point<SerialLine, mm::WriteOnly> = mm::point!(
+    SHAPE_34, 0, "serial_line", "Speed and framing of the serial line"
 );
 
 /// Logical number. `write_code:4` (W04), `hex`, 1 to 255. A write restarts the meter. A write changes how the meter is reached.
-pub const UNIT_ADDRESS: Point<u8, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_35.at(4, "unit_address", "Logical number"),
+pub const UNIT_ADDRESS: Point<u8, mm::WriteOnly> = mm::point!(
+    SHAPE_35, 4, "unit_address", "Logical number"
 );
 
 /// Date, time and weekday. `write_code:9` (W09), `datetime`. A write restarts the meter.
-pub const CLOCK: Point<mm::DateTime, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_36.at(9, "clock", "Date, time and weekday"),
+pub const CLOCK: Point<mm::DateTime, mm::WriteOnly> = mm::point!(
+    SHAPE_36, 9, "clock", "Date, time and weekday"
 );
 
 /// Hour of the change to or from summer time; 24 is never. `write_code:10` (W0A), `digits`, 0 to 24.
-pub const SUMMER_TIME_HOUR: Point<u8, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_37
-        .at(
-            10,
-            "summer_time_hour",
-            "Hour of the change to or from summer time; 24 is never",
-        ),
+pub const SUMMER_TIME_HOUR: Point<u8, mm::WriteOnly> = mm::point!(
+    SHAPE_37, 10, "summer_time_hour",
+    "Hour of the change to or from summer time; 24 is never"
 );
 
 /// CT ratio. `write_code:16` (W10), `decimal`, 0.01 to 9999.99. A write restarts the meter.
-pub const CT_RATIO: Point<mm::Decimal, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_38.at(16, "ct_ratio", "CT ratio"),
+pub const CT_RATIO: Point<mm::Decimal, mm::WriteOnly> = mm::point!(
+    SHAPE_38, 16, "ct_ratio", "CT ratio"
 );
 
 /// VT ratio. `write_code:18` (W12), `decimal`, 0.01 to 9999.99. A write restarts the meter.
-pub const VT_RATIO: Point<mm::Decimal, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_38.at(18, "vt_ratio", "VT ratio"),
+pub const VT_RATIO: Point<mm::Decimal, mm::WriteOnly> = mm::point!(
+    SHAPE_38, 18, "vt_ratio", "VT ratio"
 );
 
 /// Time over which averages are taken. `write_code:24` (W18), `digits` in min, 1 to 99. A write restarts the meter.
-pub const DEMAND_INTERVAL: Point<mm::Interval, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_39.at(24, "demand_interval", "Time over which averages are taken"),
+pub const DEMAND_INTERVAL: Point<mm::Interval, mm::WriteOnly> = mm::point!(
+    SHAPE_39, 24, "demand_interval", "Time over which averages are taken"
 );
 
 /// Time for which the backlight stays on; 0 is always. `write_code:27` (W1B), `digits` in s, 0 to 360.
-pub const BACKLIGHT_TIME: Point<mm::Interval, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_40
-        .at(27, "backlight_time", "Time for which the backlight stays on; 0 is always"),
+pub const BACKLIGHT_TIME: Point<mm::Interval, mm::WriteOnly> = mm::point!(
+    SHAPE_40, 27, "backlight_time", "Time for which the backlight stays on; 0 is always"
 );
 
 /// Source and frequency of synchronisation. `write_code:28` (W1C), `record`.
-pub const SYNCHRONISATION: Point<Synchronisation, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_41
-        .at(28, "synchronisation", "Source and frequency of synchronisation"),
+pub const SYNCHRONISATION: Point<Synchronisation, mm::WriteOnly> = mm::point!(
+    SHAPE_41, 28, "synchronisation", "Source and frequency of synchronisation"
 );
 
 /// The five members of `user_group`. `write_code:80` (W50), `hex[5]`.
-pub const SET_USER_GROUP: Point<[GroupMember; 5], mm::WriteOnly> = Point::new(
-    &layout::SHAPE_42.at(80, "set_user_group", "The five members of `user_group`"),
+pub const SET_USER_GROUP: Point<[GroupMember; 5], mm::WriteOnly> = mm::point!(
+    SHAPE_42, 80, "set_user_group", "The five members of `user_group`"
 );
 
 /// Energy in kWh and kvarh (normal) or MWh and Mvarh (heavy). `write_code:90` (W5A), `digits`. A write restarts the meter.
-pub const SET_ENERGY_TYPE: Point<EnergyType, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_43
-        .at(
-            90,
-            "set_energy_type",
-            "Energy in kWh and kvarh (normal) or MWh and Mvarh (heavy)",
-        ),
+pub const SET_ENERGY_TYPE: Point<EnergyType, mm::WriteOnly> = mm::point!(
+    SHAPE_43, 90, "set_energy_type",
+    "Energy in kWh and kvarh (normal) or MWh and Mvarh (heavy)"
 );
 
 /// Use of the digital inputs. `write_code:91` (W5B), `digits`. A write restarts the meter.
-pub const SET_DIGITAL_INPUT_TYPE: Point<DigitalInputType, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_44.at(91, "set_digital_input_type", "Use of the digital inputs"),
+pub const SET_DIGITAL_INPUT_TYPE: Point<DigitalInputType, mm::WriteOnly> = mm::point!(
+    SHAPE_44, 91, "set_digital_input_type", "Use of the digital inputs"
 );
 
 /// Wiring. `write_code:95` (W5F), `digits`. A write restarts the meter.
-pub const SET_WIRING_MODE: Point<WiringMode, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_45.at(95, "set_wiring_mode", "Wiring"),
+pub const SET_WIRING_MODE: Point<WiringMode, mm::WriteOnly> = mm::point!(
+    SHAPE_45, 95, "set_wiring_mode", "Wiring"
 );
 
 /// Archives to keep. `write_code:20` (W14), `record`. A write restarts the meter. A write erases data.
-pub const RECORDING: Point<Recording, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_46.at(20, "recording", "Archives to keep"),
+pub const RECORDING: Point<Recording, mm::WriteOnly> = mm::point!(
+    SHAPE_46, 20, "recording", "Archives to keep"
 );
 
 /// What the min/max archive stores. `write_code:21` (W15), `record`.
-pub const MIN_MAX_CAMPAIGN: Point<MinMaxCampaign, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_47.at(21, "min_max_campaign", "What the min/max archive stores"),
+pub const MIN_MAX_CAMPAIGN: Point<MinMaxCampaign, mm::WriteOnly> = mm::point!(
+    SHAPE_47, 21, "min_max_campaign", "What the min/max archive stores"
 );
 
 /// What the samples archive stores. `write_code:21` (W15), `record`.
-pub const SAMPLES_CAMPAIGN: Point<SamplesCampaign, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_48.at(21, "samples_campaign", "What the samples archive stores"),
+pub const SAMPLES_CAMPAIGN: Point<SamplesCampaign, mm::WriteOnly> = mm::point!(
+    SHAPE_48, 21, "samples_campaign", "What the samples archive stores"
 );
 
 /// Erase the oldest load profile record. `write_code:6` (W06), `digits`. A write restarts the meter. A write erases data.
-pub const ADVANCE_LOAD_PROFILE: Point<Advance, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_49
-        .at(6, "advance_load_profile", "Erase the oldest load profile record"),
+pub const ADVANCE_LOAD_PROFILE: Point<Advance, mm::WriteOnly> = mm::point!(
+    SHAPE_49, 6, "advance_load_profile", "Erase the oldest load profile record"
 );
 
 /// Erase the oldest min/max record. `write_code:8` (W08), `digits`. A write erases data.
-pub const ADVANCE_MIN_MAX: Point<Advance, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_50.at(8, "advance_min_max", "Erase the oldest min/max record"),
+pub const ADVANCE_MIN_MAX: Point<Advance, mm::WriteOnly> = mm::point!(
+    SHAPE_50, 8, "advance_min_max", "Erase the oldest min/max record"
 );
 
 /// Erase the oldest record of harmonics. `write_code:11` (W0B), `digits`. A write erases data.
-pub const ADVANCE_HARMONICS: Point<Advance, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_50.at(11, "advance_harmonics", "Erase the oldest record of harmonics"),
+pub const ADVANCE_HARMONICS: Point<Advance, mm::WriteOnly> = mm::point!(
+    SHAPE_50, 11, "advance_harmonics", "Erase the oldest record of harmonics"
 );
 
 /// Erase the oldest record of samples. `write_code:29` (W1D), `digits`. A write erases data.
-pub const ADVANCE_SAMPLES: Point<Advance, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_50.at(29, "advance_samples", "Erase the oldest record of samples"),
+pub const ADVANCE_SAMPLES: Point<Advance, mm::WriteOnly> = mm::point!(
+    SHAPE_50, 29, "advance_samples", "Erase the oldest record of samples"
 );
 
 /// Erase the min/max archive. `write_code:7` (W07), `digits`. A write erases data.
-pub const RESET_MIN_MAX_ARCHIVE: Point<Reset, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_51.at(7, "reset_min_max_archive", "Erase the min/max archive"),
+pub const RESET_MIN_MAX_ARCHIVE: Point<Reset, mm::WriteOnly> = mm::point!(
+    SHAPE_51, 7, "reset_min_max_archive", "Erase the min/max archive"
 );
 
 /// Erase every archive. `write_code:15` (W0F), `digits`. A write restarts the meter. A write erases data.
-pub const RESET_ARCHIVES: Point<Reset, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_52.at(15, "reset_archives", "Erase every archive"),
+pub const RESET_ARCHIVES: Point<Reset, mm::WriteOnly> = mm::point!(
+    SHAPE_52, 15, "reset_archives", "Erase every archive"
 );
 
 /// Reset the min/max values. `write_code:79` (W4F), `digits`. A write erases data.
-pub const RESET_MIN_MAX: Point<Reset, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_51.at(79, "reset_min_max", "Reset the min/max values"),
+pub const RESET_MIN_MAX: Point<Reset, mm::WriteOnly> = mm::point!(
+    SHAPE_51, 79, "reset_min_max", "Reset the min/max values"
 );
 
 /// Reset energy counters. `write_code:31` (W1F), `digits`. A write restarts the meter. A write erases data.
-pub const RESET_ENERGY: Point<ResetEnergy, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_53.at(31, "reset_energy", "Reset energy counters"),
+pub const RESET_ENERGY: Point<ResetEnergy, mm::WriteOnly> = mm::point!(
+    SHAPE_53, 31, "reset_energy", "Reset energy counters"
 );
 
 /// Digital output 1 as pulses. `write_code:32` (W20), `record`. A write restarts the meter.
-pub const DIGITAL_OUTPUT_1_PULSE: Point<PulseSetup, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_54.at(32, "digital_output_1_pulse", "Digital output 1 as pulses"),
+pub const DIGITAL_OUTPUT_1_PULSE: Point<PulseSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_54, 32, "digital_output_1_pulse", "Digital output 1 as pulses"
 );
 
 /// Digital output 1 on a threshold. `write_code:33` (W21), `record`. A write restarts the meter.
-pub const DIGITAL_OUTPUT_1_LIMIT: Point<ThresholdSetup, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_55.at(33, "digital_output_1_limit", "Digital output 1 on a threshold"),
+pub const DIGITAL_OUTPUT_1_LIMIT: Point<ThresholdSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_55, 33, "digital_output_1_limit", "Digital output 1 on a threshold"
 );
 
 /// Digital output 2 as pulses. `write_code:48` (W30), `record`. A write restarts the meter.
-pub const DIGITAL_OUTPUT_2_PULSE: Point<PulseSetup, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_54.at(48, "digital_output_2_pulse", "Digital output 2 as pulses"),
+pub const DIGITAL_OUTPUT_2_PULSE: Point<PulseSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_54, 48, "digital_output_2_pulse", "Digital output 2 as pulses"
 );
 
 /// Digital output 2 on a threshold. `write_code:49` (W31), `record`. A write restarts the meter.
-pub const DIGITAL_OUTPUT_2_LIMIT: Point<ThresholdSetup, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_55.at(49, "digital_output_2_limit", "Digital output 2 on a threshold"),
+pub const DIGITAL_OUTPUT_2_LIMIT: Point<ThresholdSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_55, 49, "digital_output_2_limit", "Digital output 2 on a threshold"
 );
 
 /// Digital output 3 as pulses. `write_code:36` (W24), `record`. A write restarts the meter.
-pub const DIGITAL_OUTPUT_3_PULSE: Point<PulseSetup, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_54.at(36, "digital_output_3_pulse", "Digital output 3 as pulses"),
+pub const DIGITAL_OUTPUT_3_PULSE: Point<PulseSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_54, 36, "digital_output_3_pulse", "Digital output 3 as pulses"
 );
 
 /// Digital output 3 on a threshold. `write_code:37` (W25), `record`. A write restarts the meter.
-pub const DIGITAL_OUTPUT_3_LIMIT: Point<ThresholdSetup, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_55.at(37, "digital_output_3_limit", "Digital output 3 on a threshold"),
+pub const DIGITAL_OUTPUT_3_LIMIT: Point<ThresholdSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_55, 37, "digital_output_3_limit", "Digital output 3 on a threshold"
 );
 
 /// Digital output 4 as pulses. `write_code:38` (W26), `record`. A write restarts the meter.
-pub const DIGITAL_OUTPUT_4_PULSE: Point<PulseSetup, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_54.at(38, "digital_output_4_pulse", "Digital output 4 as pulses"),
+pub const DIGITAL_OUTPUT_4_PULSE: Point<PulseSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_54, 38, "digital_output_4_pulse", "Digital output 4 as pulses"
 );
 
 /// Digital output 4 on a threshold. `write_code:39` (W27), `record`. A write restarts the meter.
-pub const DIGITAL_OUTPUT_4_LIMIT: Point<ThresholdSetup, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_55.at(39, "digital_output_4_limit", "Digital output 4 on a threshold"),
+pub const DIGITAL_OUTPUT_4_LIMIT: Point<ThresholdSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_55, 39, "digital_output_4_limit", "Digital output 4 on a threshold"
 );
 
 /// Digital output 5 as pulses. `write_code:40` (W28), `record`. A write restarts the meter.
-pub const DIGITAL_OUTPUT_5_PULSE: Point<PulseSetup, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_54.at(40, "digital_output_5_pulse", "Digital output 5 as pulses"),
+pub const DIGITAL_OUTPUT_5_PULSE: Point<PulseSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_54, 40, "digital_output_5_pulse", "Digital output 5 as pulses"
 );
 
 /// Digital output 5 on a threshold. `write_code:41` (W29), `record`. A write restarts the meter.
-pub const DIGITAL_OUTPUT_5_LIMIT: Point<ThresholdSetup, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_55.at(41, "digital_output_5_limit", "Digital output 5 on a threshold"),
+pub const DIGITAL_OUTPUT_5_LIMIT: Point<ThresholdSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_55, 41, "digital_output_5_limit", "Digital output 5 on a threshold"
 );
 
 /// Digital output 6 as pulses. `write_code:42` (W2A), `record`. A write restarts the meter.
-pub const DIGITAL_OUTPUT_6_PULSE: Point<PulseSetup, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_54.at(42, "digital_output_6_pulse", "Digital output 6 as pulses"),
+pub const DIGITAL_OUTPUT_6_PULSE: Point<PulseSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_54, 42, "digital_output_6_pulse", "Digital output 6 as pulses"
 );
 
 /// Digital output 6 on a threshold. `write_code:43` (W2B), `record`. A write restarts the meter.
-pub const DIGITAL_OUTPUT_6_LIMIT: Point<ThresholdSetup, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_55.at(43, "digital_output_6_limit", "Digital output 6 on a threshold"),
+pub const DIGITAL_OUTPUT_6_LIMIT: Point<ThresholdSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_55, 43, "digital_output_6_limit", "Digital output 6 on a threshold"
 );
 
 /// Digital output 1 on a band. `write_code:56` (W38), `record`. A write restarts the meter.
-pub const DIGITAL_OUTPUT_1_BAND: Point<BandSetup, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_56.at(56, "digital_output_1_band", "Digital output 1 on a band"),
+pub const DIGITAL_OUTPUT_1_BAND: Point<BandSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_56, 56, "digital_output_1_band", "Digital output 1 on a band"
 );
 
 /// Digital output 2 on a band. `write_code:57` (W39), `record`. A write restarts the meter.
-pub const DIGITAL_OUTPUT_2_BAND: Point<BandSetup, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_56.at(57, "digital_output_2_band", "Digital output 2 on a band"),
+pub const DIGITAL_OUTPUT_2_BAND: Point<BandSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_56, 57, "digital_output_2_band", "Digital output 2 on a band"
 );
 
 /// Digital output 3 on a band. `write_code:62` (W3E), `record`. A write restarts the meter.
-pub const DIGITAL_OUTPUT_3_BAND: Point<BandSetup, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_56.at(62, "digital_output_3_band", "Digital output 3 on a band"),
+pub const DIGITAL_OUTPUT_3_BAND: Point<BandSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_56, 62, "digital_output_3_band", "Digital output 3 on a band"
 );
 
 /// Digital output 4 on a band. `write_code:59` (W3B), `record`. A write restarts the meter.
-pub const DIGITAL_OUTPUT_4_BAND: Point<BandSetup, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_56.at(59, "digital_output_4_band", "Digital output 4 on a band"),
+pub const DIGITAL_OUTPUT_4_BAND: Point<BandSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_56, 59, "digital_output_4_band", "Digital output 4 on a band"
 );
 
 /// Digital output 5 on a band. `write_code:60` (W3C), `record`. A write restarts the meter.
-pub const DIGITAL_OUTPUT_5_BAND: Point<BandSetup, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_56.at(60, "digital_output_5_band", "Digital output 5 on a band"),
+pub const DIGITAL_OUTPUT_5_BAND: Point<BandSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_56, 60, "digital_output_5_band", "Digital output 5 on a band"
 );
 
 /// Digital output 6 on a band. `write_code:61` (W3D), `record`. A write restarts the meter.
-pub const DIGITAL_OUTPUT_6_BAND: Point<BandSetup, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_56.at(61, "digital_output_6_band", "Digital output 6 on a band"),
+pub const DIGITAL_OUTPUT_6_BAND: Point<BandSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_56, 61, "digital_output_6_band", "Digital output 6 on a band"
 );
 
 /// Setup of analog output 1. `write_code:35` (W23), `record`. A write restarts the meter.
-pub const ANALOG_OUTPUT_1_SETUP: Point<AnalogSetup, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_57.at(35, "analog_output_1_setup", "Setup of analog output 1"),
+pub const ANALOG_OUTPUT_1_SETUP: Point<AnalogSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_57, 35, "analog_output_1_setup", "Setup of analog output 1"
 );
 
 /// Setup of analog output 2. `write_code:51` (W33), `record`. A write restarts the meter.
-pub const ANALOG_OUTPUT_2_SETUP: Point<AnalogSetup, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_57.at(51, "analog_output_2_setup", "Setup of analog output 2"),
+pub const ANALOG_OUTPUT_2_SETUP: Point<AnalogSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_57, 51, "analog_output_2_setup", "Setup of analog output 2"
 );
 
 /// Setup of analog output 3. `write_code:52` (W34), `record`. A write restarts the meter.
-pub const ANALOG_OUTPUT_3_SETUP: Point<AnalogSetup, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_57.at(52, "analog_output_3_setup", "Setup of analog output 3"),
+pub const ANALOG_OUTPUT_3_SETUP: Point<AnalogSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_57, 52, "analog_output_3_setup", "Setup of analog output 3"
 );
 
 /// Setup of analog output 4. `write_code:53` (W35), `record`. A write restarts the meter.
-pub const ANALOG_OUTPUT_4_SETUP: Point<AnalogSetup, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_57.at(53, "analog_output_4_setup", "Setup of analog output 4"),
+pub const ANALOG_OUTPUT_4_SETUP: Point<AnalogSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_57, 53, "analog_output_4_setup", "Setup of analog output 4"
 );
 
 /// Setup of digital input 1. `write_code:54` (W36), `text`. A write restarts the meter.
 /// Only section 1.8 lists it, and gives no format.
-pub const DIGITAL_INPUT_1_SETUP: Point<mm::Text<2048>, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_58.at(54, "digital_input_1_setup", "Setup of digital input 1"),
+pub const DIGITAL_INPUT_1_SETUP: Point<mm::Text<2048>, mm::WriteOnly> = mm::point!(
+    SHAPE_58, 54, "digital_input_1_setup", "Setup of digital input 1"
 );
 
 /// Setup of digital input 2. `write_code:55` (W37), `text`. A write restarts the meter.
 /// Only section 1.8 lists it, and gives no format.
-pub const DIGITAL_INPUT_2_SETUP: Point<mm::Text<2048>, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_58.at(55, "digital_input_2_setup", "Setup of digital input 2"),
+pub const DIGITAL_INPUT_2_SETUP: Point<mm::Text<2048>, mm::WriteOnly> = mm::point!(
+    SHAPE_58, 55, "digital_input_2_setup", "Setup of digital input 2"
 );
 
 /// Tariff period 1. `write_code:81` (W51), `record`.
-pub const TARIFF_PERIOD_1: Point<TariffPeriod, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_59.at(81, "tariff_period_1", "Tariff period 1"),
+pub const TARIFF_PERIOD_1: Point<TariffPeriod, mm::WriteOnly> = mm::point!(
+    SHAPE_59, 81, "tariff_period_1", "Tariff period 1"
 );
 
 /// Tariff period 2. `write_code:81` (W51), `record`.
-pub const TARIFF_PERIOD_2: Point<TariffPeriod, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_60.at(81, "tariff_period_2", "Tariff period 2"),
+pub const TARIFF_PERIOD_2: Point<TariffPeriod, mm::WriteOnly> = mm::point!(
+    SHAPE_60, 81, "tariff_period_2", "Tariff period 2"
 );
 
 /// Tariff period 3. `write_code:81` (W51), `record`.
-pub const TARIFF_PERIOD_3: Point<TariffPeriod, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_61.at(81, "tariff_period_3", "Tariff period 3"),
+pub const TARIFF_PERIOD_3: Point<TariffPeriod, mm::WriteOnly> = mm::point!(
+    SHAPE_61, 81, "tariff_period_3", "Tariff period 3"
 );
 
 /// Tariff period 4. `write_code:81` (W51), `record`.
-pub const TARIFF_PERIOD_4: Point<TariffPeriod, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_62.at(81, "tariff_period_4", "Tariff period 4"),
+pub const TARIFF_PERIOD_4: Point<TariffPeriod, mm::WriteOnly> = mm::point!(
+    SHAPE_62, 81, "tariff_period_4", "Tariff period 4"
 );
 
 /// Tariff period 5. `write_code:81` (W51), `record`.
-pub const TARIFF_PERIOD_5: Point<TariffPeriod, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_63.at(81, "tariff_period_5", "Tariff period 5"),
+pub const TARIFF_PERIOD_5: Point<TariffPeriod, mm::WriteOnly> = mm::point!(
+    SHAPE_63, 81, "tariff_period_5", "Tariff period 5"
 );
 
 /// Tariff period 6. `write_code:81` (W51), `record`.
-pub const TARIFF_PERIOD_6: Point<TariffPeriod, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_64.at(81, "tariff_period_6", "Tariff period 6"),
+pub const TARIFF_PERIOD_6: Point<TariffPeriod, mm::WriteOnly> = mm::point!(
+    SHAPE_64, 81, "tariff_period_6", "Tariff period 6"
 );
 
 /// Tariff period 7. `write_code:81` (W51), `record`.
-pub const TARIFF_PERIOD_7: Point<TariffPeriod, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_65.at(81, "tariff_period_7", "Tariff period 7"),
+pub const TARIFF_PERIOD_7: Point<TariffPeriod, mm::WriteOnly> = mm::point!(
+    SHAPE_65, 81, "tariff_period_7", "Tariff period 7"
 );
 
 /// Tariff period 8. `write_code:81` (W51), `record`.
-pub const TARIFF_PERIOD_8: Point<TariffPeriod, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_66.at(81, "tariff_period_8", "Tariff period 8"),
+pub const TARIFF_PERIOD_8: Point<TariffPeriod, mm::WriteOnly> = mm::point!(
+    SHAPE_66, 81, "tariff_period_8", "Tariff period 8"
 );
 
 /// Tariff period 9. `write_code:81` (W51), `record`.
-pub const TARIFF_PERIOD_9: Point<TariffPeriod, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_67.at(81, "tariff_period_9", "Tariff period 9"),
+pub const TARIFF_PERIOD_9: Point<TariffPeriod, mm::WriteOnly> = mm::point!(
+    SHAPE_67, 81, "tariff_period_9", "Tariff period 9"
 );
 
 /// Tariff period 10. `write_code:81` (W51), `record`.
-pub const TARIFF_PERIOD_10: Point<TariffPeriod, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_68.at(81, "tariff_period_10", "Tariff period 10"),
+pub const TARIFF_PERIOD_10: Point<TariffPeriod, mm::WriteOnly> = mm::point!(
+    SHAPE_68, 81, "tariff_period_10", "Tariff period 10"
 );
 
 /// Active energy acquired (preset). `write_code:101` (W65), `decimal` in Wh. A write erases data.
 pub const SET_ACTIVE_ENERGY_IMPORT_TOTAL_DOUBLE: Point<
     mm::ActiveEnergy,
     mm::WriteOnly,
-> = Point::new(
-    &layout::SHAPE_69
-        .at(
-            101,
-            "set_active_energy_import_total_double",
-            "Active energy acquired (preset)",
-        ),
+> = mm::point!(
+    SHAPE_69, 101, "set_active_energy_import_total_double",
+    "Active energy acquired (preset)"
 );
 
 /// Active energy transferred (preset). `write_code:102` (W66), `decimal` in Wh. A write erases data.
 pub const SET_ACTIVE_ENERGY_EXPORT_TOTAL_DOUBLE: Point<
     mm::ActiveEnergy,
     mm::WriteOnly,
-> = Point::new(
-    &layout::SHAPE_69
-        .at(
-            102,
-            "set_active_energy_export_total_double",
-            "Active energy transferred (preset)",
-        ),
+> = mm::point!(
+    SHAPE_69, 102, "set_active_energy_export_total_double",
+    "Active energy transferred (preset)"
 );
 
 /// Inductive reactive energy (preset). `write_code:103` (W67), `decimal` in varh. A write erases data.
 pub const SET_REACTIVE_ENERGY_IMPORT_TOTAL_DOUBLE: Point<
     mm::ReactiveEnergy,
     mm::WriteOnly,
-> = Point::new(
-    &layout::SHAPE_70
-        .at(
-            103,
-            "set_reactive_energy_import_total_double",
-            "Inductive reactive energy (preset)",
-        ),
+> = mm::point!(
+    SHAPE_70, 103, "set_reactive_energy_import_total_double",
+    "Inductive reactive energy (preset)"
 );
 
 /// Capacitive reactive energy (preset). `write_code:104` (W68), `decimal` in varh. A write erases data.
 pub const SET_REACTIVE_ENERGY_EXPORT_TOTAL_DOUBLE: Point<
     mm::ReactiveEnergy,
     mm::WriteOnly,
-> = Point::new(
-    &layout::SHAPE_70
-        .at(
-            104,
-            "set_reactive_energy_export_total_double",
-            "Capacitive reactive energy (preset)",
-        ),
+> = mm::point!(
+    SHAPE_70, 104, "set_reactive_energy_export_total_double",
+    "Capacitive reactive energy (preset)"
 );
 
 /// Generic counter 1 (preset). `write_code:160` (WA0), `decimal`, 0 to 99999999.9. A write erases data.
-pub const SET_GENERIC_COUNTER_1: Point<mm::Decimal, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_71.at(160, "set_generic_counter_1", "Generic counter 1 (preset)"),
+pub const SET_GENERIC_COUNTER_1: Point<mm::Decimal, mm::WriteOnly> = mm::point!(
+    SHAPE_71, 160, "set_generic_counter_1", "Generic counter 1 (preset)"
 );
 
 /// Generic counter 2 (preset). `write_code:161` (WA1), `decimal`, 0 to 99999999.9. A write erases data.
-pub const SET_GENERIC_COUNTER_2: Point<mm::Decimal, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_71.at(161, "set_generic_counter_2", "Generic counter 2 (preset)"),
+pub const SET_GENERIC_COUNTER_2: Point<mm::Decimal, mm::WriteOnly> = mm::point!(
+    SHAPE_71, 161, "set_generic_counter_2", "Generic counter 2 (preset)"
 );
 
 /// Generic counter 3 (preset). `write_code:162` (WA2), `decimal`, 0 to 99999999.9. A write erases data.
-pub const SET_GENERIC_COUNTER_3: Point<mm::Decimal, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_71.at(162, "set_generic_counter_3", "Generic counter 3 (preset)"),
+pub const SET_GENERIC_COUNTER_3: Point<mm::Decimal, mm::WriteOnly> = mm::point!(
+    SHAPE_71, 162, "set_generic_counter_3", "Generic counter 3 (preset)"
 );
 
 /// Generic counter 4 (preset). `write_code:163` (WA3), `decimal`, 0 to 99999999.9. A write erases data.
-pub const SET_GENERIC_COUNTER_4: Point<mm::Decimal, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_71.at(163, "set_generic_counter_4", "Generic counter 4 (preset)"),
+pub const SET_GENERIC_COUNTER_4: Point<mm::Decimal, mm::WriteOnly> = mm::point!(
+    SHAPE_71, 163, "set_generic_counter_4", "Generic counter 4 (preset)"
 );
 
 /// Generic counter 5 (preset). `write_code:164` (WA4), `decimal`, 0 to 99999999.9. A write erases data.
-pub const SET_GENERIC_COUNTER_5: Point<mm::Decimal, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_71.at(164, "set_generic_counter_5", "Generic counter 5 (preset)"),
+pub const SET_GENERIC_COUNTER_5: Point<mm::Decimal, mm::WriteOnly> = mm::point!(
+    SHAPE_71, 164, "set_generic_counter_5", "Generic counter 5 (preset)"
 );
 
 /// Generic counter 6 (preset). `write_code:165` (WA5), `decimal`, 0 to 99999999.9. A write erases data.
-pub const SET_GENERIC_COUNTER_6: Point<mm::Decimal, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_71.at(165, "set_generic_counter_6", "Generic counter 6 (preset)"),
+pub const SET_GENERIC_COUNTER_6: Point<mm::Decimal, mm::WriteOnly> = mm::point!(
+    SHAPE_71, 165, "set_generic_counter_6", "Generic counter 6 (preset)"
 );
 
 /// Generic counter 7 (preset). `write_code:166` (WA6), `decimal`, 0 to 99999999.9. A write erases data.
-pub const SET_GENERIC_COUNTER_7: Point<mm::Decimal, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_71.at(166, "set_generic_counter_7", "Generic counter 7 (preset)"),
+pub const SET_GENERIC_COUNTER_7: Point<mm::Decimal, mm::WriteOnly> = mm::point!(
+    SHAPE_71, 166, "set_generic_counter_7", "Generic counter 7 (preset)"
 );
 
 /// Generic counter 8 (preset). `write_code:167` (WA7), `decimal`, 0 to 99999999.9. A write erases data.
-pub const SET_GENERIC_COUNTER_8: Point<mm::Decimal, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_71.at(167, "set_generic_counter_8", "Generic counter 8 (preset)"),
+pub const SET_GENERIC_COUNTER_8: Point<mm::Decimal, mm::WriteOnly> = mm::point!(
+    SHAPE_71, 167, "set_generic_counter_8", "Generic counter 8 (preset)"
 );
 
 /// Setup of generic counter 1. `write_code:168` (WA8), `record`.
-pub const SET_GENERIC_COUNTER_1_SETUP: Point<CounterSetup, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_72
-        .at(168, "set_generic_counter_1_setup", "Setup of generic counter 1"),
+pub const SET_GENERIC_COUNTER_1_SETUP: Point<CounterSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_72, 168, "set_generic_counter_1_setup", "Setup of generic counter 1"
 );
 
 /// Setup of generic counter 2. `write_code:169` (WA9), `record`.
-pub const SET_GENERIC_COUNTER_2_SETUP: Point<CounterSetup, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_72
-        .at(169, "set_generic_counter_2_setup", "Setup of generic counter 2"),
+pub const SET_GENERIC_COUNTER_2_SETUP: Point<CounterSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_72, 169, "set_generic_counter_2_setup", "Setup of generic counter 2"
 );
 
 /// Setup of generic counter 3. `write_code:170` (WAA), `record`.
-pub const SET_GENERIC_COUNTER_3_SETUP: Point<CounterSetup, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_72
-        .at(170, "set_generic_counter_3_setup", "Setup of generic counter 3"),
+pub const SET_GENERIC_COUNTER_3_SETUP: Point<CounterSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_72, 170, "set_generic_counter_3_setup", "Setup of generic counter 3"
 );
 
 /// Setup of generic counter 4. `write_code:171` (WAB), `record`.
-pub const SET_GENERIC_COUNTER_4_SETUP: Point<CounterSetup, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_72
-        .at(171, "set_generic_counter_4_setup", "Setup of generic counter 4"),
+pub const SET_GENERIC_COUNTER_4_SETUP: Point<CounterSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_72, 171, "set_generic_counter_4_setup", "Setup of generic counter 4"
 );
 
 /// Setup of generic counter 5. `write_code:172` (WAC), `record`.
-pub const SET_GENERIC_COUNTER_5_SETUP: Point<CounterSetup, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_72
-        .at(172, "set_generic_counter_5_setup", "Setup of generic counter 5"),
+pub const SET_GENERIC_COUNTER_5_SETUP: Point<CounterSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_72, 172, "set_generic_counter_5_setup", "Setup of generic counter 5"
 );
 
 /// Setup of generic counter 6. `write_code:173` (WAD), `record`.
-pub const SET_GENERIC_COUNTER_6_SETUP: Point<CounterSetup, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_72
-        .at(173, "set_generic_counter_6_setup", "Setup of generic counter 6"),
+pub const SET_GENERIC_COUNTER_6_SETUP: Point<CounterSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_72, 173, "set_generic_counter_6_setup", "Setup of generic counter 6"
 );
 
 /// Setup of generic counter 7. `write_code:174` (WAE), `record`.
-pub const SET_GENERIC_COUNTER_7_SETUP: Point<CounterSetup, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_72
-        .at(174, "set_generic_counter_7_setup", "Setup of generic counter 7"),
+pub const SET_GENERIC_COUNTER_7_SETUP: Point<CounterSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_72, 174, "set_generic_counter_7_setup", "Setup of generic counter 7"
 );
 
 /// Setup of generic counter 8. `write_code:175` (WAF), `record`.
-pub const SET_GENERIC_COUNTER_8_SETUP: Point<CounterSetup, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_72
-        .at(175, "set_generic_counter_8_setup", "Setup of generic counter 8"),
+pub const SET_GENERIC_COUNTER_8_SETUP: Point<CounterSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_72, 175, "set_generic_counter_8_setup", "Setup of generic counter 8"
 );
 
 /// [`VOLTAGE_L1_N`] to [`VOLTAGE_L3_N`], by `phase`.
@@ -2891,238 +2808,98 @@ mm::impl_record!(TariffPeriod, starts, days, months);
 pub static MAP: mm::descriptor::Map = mm::descriptor::Map::new(
         layout::PROFILE,
         "ABB ANR network analyser, ASCII protocol",
-        &[
-            VOLTAGE_SYSTEM.descriptor(),
-            VOLTAGE_L1_N.descriptor(),
-            VOLTAGE_L2_N.descriptor(),
-            VOLTAGE_L3_N.descriptor(),
-            VOLTAGE_L1_L2.descriptor(),
-            VOLTAGE_L2_L3.descriptor(),
-            VOLTAGE_L3_L1.descriptor(),
-            CURRENT_SYSTEM.descriptor(),
-            CURRENT_L1.descriptor(),
-            CURRENT_L2.descriptor(),
-            CURRENT_L3.descriptor(),
-            POWER_FACTOR_TOTAL.descriptor(),
-            POWER_FACTOR_L1.descriptor(),
-            POWER_FACTOR_L2.descriptor(),
-            POWER_FACTOR_L3.descriptor(),
-            DISPLACEMENT_POWER_FACTOR_TOTAL.descriptor(),
-            DISPLACEMENT_POWER_FACTOR_L1.descriptor(),
-            DISPLACEMENT_POWER_FACTOR_L2.descriptor(),
-            DISPLACEMENT_POWER_FACTOR_L3.descriptor(),
-            APPARENT_POWER_TOTAL.descriptor(),
-            APPARENT_POWER_L1.descriptor(),
-            APPARENT_POWER_L2.descriptor(),
-            APPARENT_POWER_L3.descriptor(),
-            ACTIVE_POWER_TOTAL.descriptor(),
-            ACTIVE_POWER_L1.descriptor(),
-            ACTIVE_POWER_L2.descriptor(),
-            ACTIVE_POWER_L3.descriptor(),
-            REACTIVE_POWER_TOTAL.descriptor(),
-            REACTIVE_POWER_L1.descriptor(),
-            REACTIVE_POWER_L2.descriptor(),
-            REACTIVE_POWER_L3.descriptor(),
-            CURRENT_N.descriptor(),
-            FREQUENCY.descriptor(),
-            VOLTAGE_THD_L1.descriptor(),
-            VOLTAGE_THD_L2.descriptor(),
-            VOLTAGE_THD_L3.descriptor(),
-            CURRENT_THD_L1.descriptor(),
-            CURRENT_THD_L2.descriptor(),
-            CURRENT_THD_L3.descriptor(),
-            ACTIVE_POWER_TOTAL_DEMAND.descriptor(),
-            REACTIVE_POWER_TOTAL_DEMAND.descriptor(),
-            CURRENT_SYSTEM_DEMAND.descriptor(),
-            CURRENT_L1_DEMAND.descriptor(),
-            CURRENT_L2_DEMAND.descriptor(),
-            CURRENT_L3_DEMAND.descriptor(),
-            INTERNAL_TEMPERATURE.descriptor(),
-            ACTIVE_ENERGY_IMPORT_TOTAL.descriptor(),
-            REACTIVE_ENERGY_IMPORT_TOTAL.descriptor(),
-            ACTIVE_ENERGY_EXPORT_TOTAL.descriptor(),
-            REACTIVE_ENERGY_EXPORT_TOTAL.descriptor(),
-            ACTIVE_ENERGY_IMPORT_TOTAL_DOUBLE.descriptor(),
-            ACTIVE_ENERGY_EXPORT_TOTAL_DOUBLE.descriptor(),
-            REACTIVE_ENERGY_IMPORT_TOTAL_DOUBLE.descriptor(),
-            REACTIVE_ENERGY_EXPORT_TOTAL_DOUBLE.descriptor(),
-            ENERGIES_T1.descriptor(),
-            ENERGIES_T2.descriptor(),
-            ENERGIES_T3.descriptor(),
-            ENERGIES_T4.descriptor(),
-            ENERGIES_BY_YEAR.descriptor(),
-            ENERGIES_BY_DAY_AND_MONTH.descriptor(),
-            GENERIC_COUNTER_1.descriptor(),
-            GENERIC_COUNTER_2.descriptor(),
-            GENERIC_COUNTER_3.descriptor(),
-            GENERIC_COUNTER_4.descriptor(),
-            GENERIC_COUNTER_5.descriptor(),
-            GENERIC_COUNTER_6.descriptor(),
-            GENERIC_COUNTER_7.descriptor(),
-            GENERIC_COUNTER_8.descriptor(),
-            MEASUREMENTS.descriptor(),
-            USER_GROUP.descriptor(),
-            MIN_MAX_ALL.descriptor(),
-            MIN_MAX_VOLTAGE_SYSTEM.descriptor(),
-            MIN_MAX_VOLTAGE_L1_N.descriptor(),
-            MIN_MAX_VOLTAGE_L2_N.descriptor(),
-            MIN_MAX_VOLTAGE_L3_N.descriptor(),
-            MIN_MAX_CURRENT_SYSTEM.descriptor(),
-            MIN_MAX_CURRENT_L1.descriptor(),
-            MIN_MAX_CURRENT_L2.descriptor(),
-            MIN_MAX_CURRENT_L3.descriptor(),
-            MIN_MAX_ACTIVE_POWER_TOTAL.descriptor(),
-            MIN_MAX_APPARENT_POWER_TOTAL.descriptor(),
-            MIN_MAX_POWER_FACTOR_TOTAL.descriptor(),
-            MIN_MAX_ACTIVE_POWER_TOTAL_DEMAND.descriptor(),
-            VOLTAGE_WAVEFORM.descriptor(),
-            CURRENT_WAVEFORM.descriptor(),
-            VOLTAGE_HARMONIC_L1.descriptor(),
-            VOLTAGE_HARMONIC_L2.descriptor(),
-            VOLTAGE_HARMONIC_L3.descriptor(),
-            CURRENT_HARMONIC_L1.descriptor(),
-            CURRENT_HARMONIC_L2.descriptor(),
-            CURRENT_HARMONIC_L3.descriptor(),
-            LOAD_PROFILE_STATUS.descriptor(),
-            MIN_MAX_STATUS.descriptor(),
-            HARMONICS_STATUS.descriptor(),
-            SAMPLES_STATUS.descriptor(),
-            LOAD_PROFILE_RECORD.descriptor(),
-            HARMONICS_RECORD.descriptor(),
-            SAMPLES_RECORD_FORMAT.descriptor(),
-            SAMPLES_RECORD.descriptor(),
-            MIN_MAX_RECORD_FORMAT.descriptor(),
-            MIN_MAX_RECORD.descriptor(),
-            SERIAL_NUMBER.descriptor(),
-            FIRMWARE_VERSION.descriptor(),
-            FIRMWARE_SUBVERSION.descriptor(),
-            OPTIONS.descriptor(),
-            CLOCK_DATE.descriptor(),
-            CLOCK_TIME.descriptor(),
-            CLOCK_WEEKDAY.descriptor(),
-            ANALOG_OUTPUT_1.descriptor(),
-            ANALOG_OUTPUT_2.descriptor(),
-            ANALOG_OUTPUT_3.descriptor(),
-            ANALOG_OUTPUT_4.descriptor(),
-            DIGITAL_OUTPUTS.descriptor(),
-            DIGITAL_INPUTS.descriptor(),
-            ENERGY_TYPE.descriptor(),
-            DIGITAL_INPUT_TYPE.descriptor(),
-            WIRING_MODE.descriptor(),
-            GENERIC_COUNTER_1_SETUP.descriptor(),
-            GENERIC_COUNTER_2_SETUP.descriptor(),
-            GENERIC_COUNTER_3_SETUP.descriptor(),
-            GENERIC_COUNTER_4_SETUP.descriptor(),
-            GENERIC_COUNTER_5_SETUP.descriptor(),
-            GENERIC_COUNTER_6_SETUP.descriptor(),
-            GENERIC_COUNTER_7_SETUP.descriptor(),
-            GENERIC_COUNTER_8_SETUP.descriptor(),
-            SERIAL_LINE.descriptor(),
-            UNIT_ADDRESS.descriptor(),
-            CLOCK.descriptor(),
-            SUMMER_TIME_HOUR.descriptor(),
-            CT_RATIO.descriptor(),
-            VT_RATIO.descriptor(),
-            DEMAND_INTERVAL.descriptor(),
-            BACKLIGHT_TIME.descriptor(),
-            SYNCHRONISATION.descriptor(),
-            SET_USER_GROUP.descriptor(),
-            SET_ENERGY_TYPE.descriptor(),
-            SET_DIGITAL_INPUT_TYPE.descriptor(),
-            SET_WIRING_MODE.descriptor(),
-            RECORDING.descriptor(),
-            MIN_MAX_CAMPAIGN.descriptor(),
-            SAMPLES_CAMPAIGN.descriptor(),
-            ADVANCE_LOAD_PROFILE.descriptor(),
-            ADVANCE_MIN_MAX.descriptor(),
-            ADVANCE_HARMONICS.descriptor(),
-            ADVANCE_SAMPLES.descriptor(),
-            RESET_MIN_MAX_ARCHIVE.descriptor(),
-            RESET_ARCHIVES.descriptor(),
-            RESET_MIN_MAX.descriptor(),
-            RESET_ENERGY.descriptor(),
-            DIGITAL_OUTPUT_1_PULSE.descriptor(),
-            DIGITAL_OUTPUT_1_LIMIT.descriptor(),
-            DIGITAL_OUTPUT_2_PULSE.descriptor(),
-            DIGITAL_OUTPUT_2_LIMIT.descriptor(),
-            DIGITAL_OUTPUT_3_PULSE.descriptor(),
-            DIGITAL_OUTPUT_3_LIMIT.descriptor(),
-            DIGITAL_OUTPUT_4_PULSE.descriptor(),
-            DIGITAL_OUTPUT_4_LIMIT.descriptor(),
-            DIGITAL_OUTPUT_5_PULSE.descriptor(),
-            DIGITAL_OUTPUT_5_LIMIT.descriptor(),
-            DIGITAL_OUTPUT_6_PULSE.descriptor(),
-            DIGITAL_OUTPUT_6_LIMIT.descriptor(),
-            DIGITAL_OUTPUT_1_BAND.descriptor(),
-            DIGITAL_OUTPUT_2_BAND.descriptor(),
-            DIGITAL_OUTPUT_3_BAND.descriptor(),
-            DIGITAL_OUTPUT_4_BAND.descriptor(),
-            DIGITAL_OUTPUT_5_BAND.descriptor(),
-            DIGITAL_OUTPUT_6_BAND.descriptor(),
-            ANALOG_OUTPUT_1_SETUP.descriptor(),
-            ANALOG_OUTPUT_2_SETUP.descriptor(),
-            ANALOG_OUTPUT_3_SETUP.descriptor(),
-            ANALOG_OUTPUT_4_SETUP.descriptor(),
-            DIGITAL_INPUT_1_SETUP.descriptor(),
-            DIGITAL_INPUT_2_SETUP.descriptor(),
-            TARIFF_PERIOD_1.descriptor(),
-            TARIFF_PERIOD_2.descriptor(),
-            TARIFF_PERIOD_3.descriptor(),
-            TARIFF_PERIOD_4.descriptor(),
-            TARIFF_PERIOD_5.descriptor(),
-            TARIFF_PERIOD_6.descriptor(),
-            TARIFF_PERIOD_7.descriptor(),
-            TARIFF_PERIOD_8.descriptor(),
-            TARIFF_PERIOD_9.descriptor(),
-            TARIFF_PERIOD_10.descriptor(),
-            SET_ACTIVE_ENERGY_IMPORT_TOTAL_DOUBLE.descriptor(),
-            SET_ACTIVE_ENERGY_EXPORT_TOTAL_DOUBLE.descriptor(),
-            SET_REACTIVE_ENERGY_IMPORT_TOTAL_DOUBLE.descriptor(),
-            SET_REACTIVE_ENERGY_EXPORT_TOTAL_DOUBLE.descriptor(),
-            SET_GENERIC_COUNTER_1.descriptor(),
-            SET_GENERIC_COUNTER_2.descriptor(),
-            SET_GENERIC_COUNTER_3.descriptor(),
-            SET_GENERIC_COUNTER_4.descriptor(),
-            SET_GENERIC_COUNTER_5.descriptor(),
-            SET_GENERIC_COUNTER_6.descriptor(),
-            SET_GENERIC_COUNTER_7.descriptor(),
-            SET_GENERIC_COUNTER_8.descriptor(),
-            SET_GENERIC_COUNTER_1_SETUP.descriptor(),
-            SET_GENERIC_COUNTER_2_SETUP.descriptor(),
-            SET_GENERIC_COUNTER_3_SETUP.descriptor(),
-            SET_GENERIC_COUNTER_4_SETUP.descriptor(),
-            SET_GENERIC_COUNTER_5_SETUP.descriptor(),
-            SET_GENERIC_COUNTER_6_SETUP.descriptor(),
-            SET_GENERIC_COUNTER_7_SETUP.descriptor(),
-            SET_GENERIC_COUNTER_8_SETUP.descriptor(),
+        mm::descriptors![
+            VOLTAGE_SYSTEM, VOLTAGE_L1_N, VOLTAGE_L2_N, VOLTAGE_L3_N, VOLTAGE_L1_L2,
+            VOLTAGE_L2_L3, VOLTAGE_L3_L1, CURRENT_SYSTEM, CURRENT_L1, CURRENT_L2,
+            CURRENT_L3, POWER_FACTOR_TOTAL, POWER_FACTOR_L1, POWER_FACTOR_L2,
+            POWER_FACTOR_L3, DISPLACEMENT_POWER_FACTOR_TOTAL,
+            DISPLACEMENT_POWER_FACTOR_L1, DISPLACEMENT_POWER_FACTOR_L2,
+            DISPLACEMENT_POWER_FACTOR_L3, APPARENT_POWER_TOTAL, APPARENT_POWER_L1,
+            APPARENT_POWER_L2, APPARENT_POWER_L3, ACTIVE_POWER_TOTAL, ACTIVE_POWER_L1,
+            ACTIVE_POWER_L2, ACTIVE_POWER_L3, REACTIVE_POWER_TOTAL, REACTIVE_POWER_L1,
+            REACTIVE_POWER_L2, REACTIVE_POWER_L3, CURRENT_N, FREQUENCY, VOLTAGE_THD_L1,
+            VOLTAGE_THD_L2, VOLTAGE_THD_L3, CURRENT_THD_L1, CURRENT_THD_L2,
+            CURRENT_THD_L3, ACTIVE_POWER_TOTAL_DEMAND, REACTIVE_POWER_TOTAL_DEMAND,
+            CURRENT_SYSTEM_DEMAND, CURRENT_L1_DEMAND, CURRENT_L2_DEMAND,
+            CURRENT_L3_DEMAND, INTERNAL_TEMPERATURE, ACTIVE_ENERGY_IMPORT_TOTAL,
+            REACTIVE_ENERGY_IMPORT_TOTAL, ACTIVE_ENERGY_EXPORT_TOTAL,
+            REACTIVE_ENERGY_EXPORT_TOTAL, ACTIVE_ENERGY_IMPORT_TOTAL_DOUBLE,
+            ACTIVE_ENERGY_EXPORT_TOTAL_DOUBLE, REACTIVE_ENERGY_IMPORT_TOTAL_DOUBLE,
+            REACTIVE_ENERGY_EXPORT_TOTAL_DOUBLE, ENERGIES_T1, ENERGIES_T2, ENERGIES_T3,
+            ENERGIES_T4, ENERGIES_BY_YEAR, ENERGIES_BY_DAY_AND_MONTH, GENERIC_COUNTER_1,
+            GENERIC_COUNTER_2, GENERIC_COUNTER_3, GENERIC_COUNTER_4, GENERIC_COUNTER_5,
+            GENERIC_COUNTER_6, GENERIC_COUNTER_7, GENERIC_COUNTER_8, MEASUREMENTS,
+            USER_GROUP, MIN_MAX_ALL, MIN_MAX_VOLTAGE_SYSTEM, MIN_MAX_VOLTAGE_L1_N,
+            MIN_MAX_VOLTAGE_L2_N, MIN_MAX_VOLTAGE_L3_N, MIN_MAX_CURRENT_SYSTEM,
+            MIN_MAX_CURRENT_L1, MIN_MAX_CURRENT_L2, MIN_MAX_CURRENT_L3,
+            MIN_MAX_ACTIVE_POWER_TOTAL, MIN_MAX_APPARENT_POWER_TOTAL,
+            MIN_MAX_POWER_FACTOR_TOTAL, MIN_MAX_ACTIVE_POWER_TOTAL_DEMAND,
+            VOLTAGE_WAVEFORM, CURRENT_WAVEFORM, VOLTAGE_HARMONIC_L1, VOLTAGE_HARMONIC_L2,
+            VOLTAGE_HARMONIC_L3, CURRENT_HARMONIC_L1, CURRENT_HARMONIC_L2,
+            CURRENT_HARMONIC_L3, LOAD_PROFILE_STATUS, MIN_MAX_STATUS, HARMONICS_STATUS,
+            SAMPLES_STATUS, LOAD_PROFILE_RECORD, HARMONICS_RECORD, SAMPLES_RECORD_FORMAT,
+            SAMPLES_RECORD, MIN_MAX_RECORD_FORMAT, MIN_MAX_RECORD, SERIAL_NUMBER,
+            FIRMWARE_VERSION, FIRMWARE_SUBVERSION, OPTIONS, CLOCK_DATE, CLOCK_TIME,
+            CLOCK_WEEKDAY, ANALOG_OUTPUT_1, ANALOG_OUTPUT_2, ANALOG_OUTPUT_3,
+            ANALOG_OUTPUT_4, DIGITAL_OUTPUTS, DIGITAL_INPUTS, ENERGY_TYPE,
+            DIGITAL_INPUT_TYPE, WIRING_MODE, GENERIC_COUNTER_1_SETUP,
+            GENERIC_COUNTER_2_SETUP, GENERIC_COUNTER_3_SETUP, GENERIC_COUNTER_4_SETUP,
+            GENERIC_COUNTER_5_SETUP, GENERIC_COUNTER_6_SETUP, GENERIC_COUNTER_7_SETUP,
+            GENERIC_COUNTER_8_SETUP, SERIAL_LINE, UNIT_ADDRESS, CLOCK, SUMMER_TIME_HOUR,
+            CT_RATIO, VT_RATIO, DEMAND_INTERVAL, BACKLIGHT_TIME, SYNCHRONISATION,
+            SET_USER_GROUP, SET_ENERGY_TYPE, SET_DIGITAL_INPUT_TYPE, SET_WIRING_MODE,
+            RECORDING, MIN_MAX_CAMPAIGN, SAMPLES_CAMPAIGN, ADVANCE_LOAD_PROFILE,
+            ADVANCE_MIN_MAX, ADVANCE_HARMONICS, ADVANCE_SAMPLES, RESET_MIN_MAX_ARCHIVE,
+            RESET_ARCHIVES, RESET_MIN_MAX, RESET_ENERGY, DIGITAL_OUTPUT_1_PULSE,
+            DIGITAL_OUTPUT_1_LIMIT, DIGITAL_OUTPUT_2_PULSE, DIGITAL_OUTPUT_2_LIMIT,
+            DIGITAL_OUTPUT_3_PULSE, DIGITAL_OUTPUT_3_LIMIT, DIGITAL_OUTPUT_4_PULSE,
+            DIGITAL_OUTPUT_4_LIMIT, DIGITAL_OUTPUT_5_PULSE, DIGITAL_OUTPUT_5_LIMIT,
+            DIGITAL_OUTPUT_6_PULSE, DIGITAL_OUTPUT_6_LIMIT, DIGITAL_OUTPUT_1_BAND,
+            DIGITAL_OUTPUT_2_BAND, DIGITAL_OUTPUT_3_BAND, DIGITAL_OUTPUT_4_BAND,
+            DIGITAL_OUTPUT_5_BAND, DIGITAL_OUTPUT_6_BAND, ANALOG_OUTPUT_1_SETUP,
+            ANALOG_OUTPUT_2_SETUP, ANALOG_OUTPUT_3_SETUP, ANALOG_OUTPUT_4_SETUP,
+            DIGITAL_INPUT_1_SETUP, DIGITAL_INPUT_2_SETUP, TARIFF_PERIOD_1,
+            TARIFF_PERIOD_2, TARIFF_PERIOD_3, TARIFF_PERIOD_4, TARIFF_PERIOD_5,
+            TARIFF_PERIOD_6, TARIFF_PERIOD_7, TARIFF_PERIOD_8, TARIFF_PERIOD_9,
+            TARIFF_PERIOD_10, SET_ACTIVE_ENERGY_IMPORT_TOTAL_DOUBLE,
+            SET_ACTIVE_ENERGY_EXPORT_TOTAL_DOUBLE,
+            SET_REACTIVE_ENERGY_IMPORT_TOTAL_DOUBLE,
+            SET_REACTIVE_ENERGY_EXPORT_TOTAL_DOUBLE, SET_GENERIC_COUNTER_1,
+            SET_GENERIC_COUNTER_2, SET_GENERIC_COUNTER_3, SET_GENERIC_COUNTER_4,
+            SET_GENERIC_COUNTER_5, SET_GENERIC_COUNTER_6, SET_GENERIC_COUNTER_7,
+            SET_GENERIC_COUNTER_8, SET_GENERIC_COUNTER_1_SETUP,
+            SET_GENERIC_COUNTER_2_SETUP, SET_GENERIC_COUNTER_3_SETUP,
+            SET_GENERIC_COUNTER_4_SETUP, SET_GENERIC_COUNTER_5_SETUP,
+            SET_GENERIC_COUNTER_6_SETUP, SET_GENERIC_COUNTER_7_SETUP,
+            SET_GENERIC_COUNTER_8_SETUP
         ],
     )
     .with_archives(
         &[
             mm::descriptor::Archive::new(
                 "load_profile",
-                &[LOAD_PROFILE_RECORD.descriptor()],
+                mm::descriptors![LOAD_PROFILE_RECORD],
                 ADVANCE_LOAD_PROFILE.descriptor(),
                 "next",
                 &[4, 14],
             ),
             mm::descriptor::Archive::new(
                 "min_max",
-                &[MIN_MAX_RECORD_FORMAT.descriptor(), MIN_MAX_RECORD.descriptor()],
+                mm::descriptors![MIN_MAX_RECORD_FORMAT, MIN_MAX_RECORD],
                 ADVANCE_MIN_MAX.descriptor(),
                 "next",
                 &[5, 15],
             ),
             mm::descriptor::Archive::new(
                 "harmonics",
-                &[HARMONICS_RECORD.descriptor()],
+                mm::descriptors![HARMONICS_RECORD],
                 ADVANCE_HARMONICS.descriptor(),
                 "next",
                 &[6, 16],
             ),
             mm::descriptor::Archive::new(
                 "samples",
-                &[SAMPLES_RECORD_FORMAT.descriptor(), SAMPLES_RECORD.descriptor()],
+                mm::descriptors![SAMPLES_RECORD_FORMAT, SAMPLES_RECORD],
                 ADVANCE_SAMPLES.descriptor(),
                 "next",
                 &[7, 17],

@@ -5,7 +5,7 @@ use ::meter_maps as mm;
 /// A point of this map that holds a `T`.
 pub type Point<T, A = mm::ReadOnly> = mm::Point<Settings, T, A>;
 
-/// The settings of one installed Herholdt ECS energy meters, power meters and network analyzers.
+/// Herholdt ECS energy meters, power meters and network analyzers: the settings of one installed meter.
 ///
 /// A setting that is not given is read from the meter where it reports it, or else has its
 /// default. Without either, the points that depend on it give an error that names it.
@@ -54,735 +54,612 @@ mm::impl_settings!(Settings, layout::PROFILE, MAP);
 
 /// Date and time. `holding:4093`, `datetime`.
 /// The clock is lost after a week without power.
-pub const CLOCK: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_0.at(4093, "clock", "Date and time"),
+pub const CLOCK: Point<mm::DateTime> = mm::point!(
+    SHAPE_0, 4093, "clock", "Date and time"
 );
 
 /// Date and time to set. `holding:4096`, `datetime`.
 /// The clock changes when 4098 is written. Stored peaks keep their old times, so consider resetting them.
-pub const CLOCK_SETTING: Point<mm::DateTime, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_1.at(4096, "clock_setting", "Date and time to set"),
+pub const CLOCK_SETTING: Point<mm::DateTime, mm::ReadWrite> = mm::point!(
+    SHAPE_1, 4096, "clock_setting", "Date and time to set"
 );
 
 /// Device description and status. `holding:4088`, `record`.
-pub const DEVICE_STATUS: Point<DeviceStatus> = Point::new(
-    &layout::SHAPE_2.at(4088, "device_status", "Device description and status"),
+pub const DEVICE_STATUS: Point<DeviceStatus> = mm::point!(
+    SHAPE_2, 4088, "device_status", "Device description and status"
 );
 
 /// Highest current that a phase may carry. `holding:4089`, `u32 or f32` in A.
-pub const INPUT_CURRENT_LIMIT: Point<mm::Current> = Point::new(
-    &layout::SHAPE_3
-        .at(4089, "input_current_limit", "Highest current that a phase may carry"),
+pub const INPUT_CURRENT_LIMIT: Point<mm::Current> = mm::point!(
+    SHAPE_3, 4089, "input_current_limit", "Highest current that a phase may carry"
 );
 
 /// CT ratio. `holding:4091`, `u16`.
 /// It is 1 without external CTs.
-pub const CT_RATIO: Point<u16> = Point::new(
-    &layout::SHAPE_4.at(4091, "ct_ratio", "CT ratio"),
-);
+pub const CT_RATIO: Point<u16> = mm::point!(SHAPE_4, 4091, "ct_ratio", "CT ratio");
 
 /// VT ratio. `holding:4092`, `u16`.
 /// It is always 1 at present.
-pub const VT_RATIO: Point<u16> = Point::new(
-    &layout::SHAPE_4.at(4092, "vt_ratio", "VT ratio"),
-);
+pub const VT_RATIO: Point<u16> = mm::point!(SHAPE_4, 4092, "vt_ratio", "VT ratio");
 
 /// Device type. `holding:4099`, `u16`.
-pub const DEVICE_TYPE: Point<DeviceType> = Point::new(
-    &layout::SHAPE_5.at(4099, "device_type", "Device type"),
+pub const DEVICE_TYPE: Point<DeviceType> = mm::point!(
+    SHAPE_5, 4099, "device_type", "Device type"
 );
 
 /// Firmware revision. `holding:4100`, `bcd16`.
-pub const FIRMWARE_VERSION: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_6.at(4100, "firmware_version", "Firmware revision"),
+pub const FIRMWARE_VERSION: Point<mm::Decimal> = mm::point!(
+    SHAPE_6, 4100, "firmware_version", "Firmware revision"
 );
 
 /// Range overflow alarm. `holding:4101`, `u16`.
 /// Bits of the low byte are set by too high a voltage or current.
-pub const RANGE_OVERFLOW_ALARM: Point<u16> = Point::new(
-    &layout::SHAPE_7.at(4101, "range_overflow_alarm", "Range overflow alarm"),
+pub const RANGE_OVERFLOW_ALARM: Point<u16> = mm::point!(
+    SHAPE_7, 4101, "range_overflow_alarm", "Range overflow alarm"
 );
 
 /// Tariff in use. `holding:4102`, `u16`.
-pub const RUNNING_TARIFF: Point<RunningTariff> = Point::new(
-    &layout::SHAPE_8.at(4102, "running_tariff", "Tariff in use"),
+pub const RUNNING_TARIFF: Point<RunningTariff> = mm::point!(
+    SHAPE_8, 4102, "running_tariff", "Tariff in use"
 );
 
 /// Product identification. `holding:4104`, `text`.
-pub const PRODUCT_ID: Point<mm::Text<64>> = Point::new(
-    &layout::SHAPE_9.at(4104, "product_id", "Product identification"),
+pub const PRODUCT_ID: Point<mm::Text<64>> = mm::point!(
+    SHAPE_9, 4104, "product_id", "Product identification"
 );
 
 /// Baud rate. `holding:4112`, `u16`. A write changes how the meter is reached.
-pub const BAUD_RATE: Point<BaudRate, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_10.at(4112, "baud_rate", "Baud rate"),
+pub const BAUD_RATE: Point<BaudRate, mm::ReadWrite> = mm::point!(
+    SHAPE_10, 4112, "baud_rate", "Baud rate"
 );
 
 /// Parity. `holding:4113`, `u16`. A write changes how the meter is reached.
-pub const PARITY: Point<Parity, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_11.at(4113, "parity", "Parity"),
+pub const PARITY: Point<Parity, mm::ReadWrite> = mm::point!(
+    SHAPE_11, 4113, "parity", "Parity"
 );
 
 /// Stop bits. `holding:4114`, `u16`, 1 to 2. A write changes how the meter is reached.
-pub const STOP_BITS: Point<u16, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_12.at(4114, "stop_bits", "Stop bits"),
+pub const STOP_BITS: Point<u16, mm::ReadWrite> = mm::point!(
+    SHAPE_12, 4114, "stop_bits", "Stop bits"
 );
 
 /// Modbus address. `holding:4115`, `u16`, 1 to 247. A write changes how the meter is reached.
-pub const UNIT_ADDRESS: Point<u16, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_13.at(4115, "unit_address", "Modbus address"),
+pub const UNIT_ADDRESS: Point<u16, mm::ReadWrite> = mm::point!(
+    SHAPE_13, 4115, "unit_address", "Modbus address"
 );
 
 /// Coding of measurements. `holding:4117`, `u16`.
 /// A write changes how every master on the bus must decode this meter.
-pub const NUMBER_FORMAT: Point<NumberFormat, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_14.at(4117, "number_format", "Coding of measurements"),
+pub const NUMBER_FORMAT: Point<NumberFormat, mm::ReadWrite> = mm::point!(
+    SHAPE_14, 4117, "number_format", "Coding of measurements"
 );
 
 /// Reset the energy registers. `holding:4118`, `u16`. A write erases data.
 /// `all` takes in the partial registers. MID models do not take this command.
-pub const RESET_ENERGY: Point<ResetEnergy, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_15.at(4118, "reset_energy", "Reset the energy registers"),
+pub const RESET_ENERGY: Point<ResetEnergy, mm::WriteOnly> = mm::point!(
+    SHAPE_15, 4118, "reset_energy", "Reset the energy registers"
 );
 
 /// Imported active energy L1, T1. `holding:4119`, `u64e9 or f32` in kWh.
-pub const ACTIVE_ENERGY_IMPORT_L1_T1: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_16
-        .at(4119, "active_energy_import_l1_t1", "Imported active energy L1, T1"),
+pub const ACTIVE_ENERGY_IMPORT_L1_T1: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_16, 4119, "active_energy_import_l1_t1", "Imported active energy L1, T1"
 );
 
 /// Imported active energy L2, T1. `holding:4123`, `u64e9 or f32` in kWh.
-pub const ACTIVE_ENERGY_IMPORT_L2_T1: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_17
-        .at(4123, "active_energy_import_l2_t1", "Imported active energy L2, T1"),
+pub const ACTIVE_ENERGY_IMPORT_L2_T1: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_17, 4123, "active_energy_import_l2_t1", "Imported active energy L2, T1"
 );
 
 /// Imported active energy L3, T1. `holding:4127`, `u64e9 or f32` in kWh.
-pub const ACTIVE_ENERGY_IMPORT_L3_T1: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_17
-        .at(4127, "active_energy_import_l3_t1", "Imported active energy L3, T1"),
+pub const ACTIVE_ENERGY_IMPORT_L3_T1: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_17, 4127, "active_energy_import_l3_t1", "Imported active energy L3, T1"
 );
 
 /// Imported active energy total, T1. `holding:4131`, `u64e9 or f32` in kWh.
-pub const ACTIVE_ENERGY_IMPORT_TOTAL_T1: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_17
-        .at(4131, "active_energy_import_total_t1", "Imported active energy total, T1"),
+pub const ACTIVE_ENERGY_IMPORT_TOTAL_T1: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_17, 4131, "active_energy_import_total_t1", "Imported active energy total, T1"
 );
 
 /// Imported active energy L1, T2. `holding:4135`, `u64e9 or f32` in kWh.
-pub const ACTIVE_ENERGY_IMPORT_L1_T2: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_18
-        .at(4135, "active_energy_import_l1_t2", "Imported active energy L1, T2"),
+pub const ACTIVE_ENERGY_IMPORT_L1_T2: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_18, 4135, "active_energy_import_l1_t2", "Imported active energy L1, T2"
 );
 
 /// Imported active energy L2, T2. `holding:4139`, `u64e9 or f32` in kWh.
-pub const ACTIVE_ENERGY_IMPORT_L2_T2: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_19
-        .at(4139, "active_energy_import_l2_t2", "Imported active energy L2, T2"),
+pub const ACTIVE_ENERGY_IMPORT_L2_T2: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_19, 4139, "active_energy_import_l2_t2", "Imported active energy L2, T2"
 );
 
 /// Imported active energy L3, T2. `holding:4143`, `u64e9 or f32` in kWh.
-pub const ACTIVE_ENERGY_IMPORT_L3_T2: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_19
-        .at(4143, "active_energy_import_l3_t2", "Imported active energy L3, T2"),
+pub const ACTIVE_ENERGY_IMPORT_L3_T2: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_19, 4143, "active_energy_import_l3_t2", "Imported active energy L3, T2"
 );
 
 /// Imported active energy total, T2. `holding:4147`, `u64e9 or f32` in kWh.
-pub const ACTIVE_ENERGY_IMPORT_TOTAL_T2: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_19
-        .at(4147, "active_energy_import_total_t2", "Imported active energy total, T2"),
+pub const ACTIVE_ENERGY_IMPORT_TOTAL_T2: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_19, 4147, "active_energy_import_total_t2", "Imported active energy total, T2"
 );
 
 /// Active power L1. `holding:4151`, `i32 or f32` in kW.
-pub const ACTIVE_POWER_L1: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_20.at(4151, "active_power_l1", "Active power L1"),
+pub const ACTIVE_POWER_L1: Point<mm::ActivePower> = mm::point!(
+    SHAPE_20, 4151, "active_power_l1", "Active power L1"
 );
 
 /// Active power L2. `holding:4153`, `i32 or f32` in kW.
-pub const ACTIVE_POWER_L2: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_21.at(4153, "active_power_l2", "Active power L2"),
+pub const ACTIVE_POWER_L2: Point<mm::ActivePower> = mm::point!(
+    SHAPE_21, 4153, "active_power_l2", "Active power L2"
 );
 
 /// Active power L3. `holding:4155`, `i32 or f32` in kW.
-pub const ACTIVE_POWER_L3: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_21.at(4155, "active_power_l3", "Active power L3"),
+pub const ACTIVE_POWER_L3: Point<mm::ActivePower> = mm::point!(
+    SHAPE_21, 4155, "active_power_l3", "Active power L3"
 );
 
 /// Active power total. `holding:4157`, `i64e9 or f32` in kW.
-pub const ACTIVE_POWER_TOTAL: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_22.at(4157, "active_power_total", "Active power total"),
+pub const ACTIVE_POWER_TOTAL: Point<mm::ActivePower> = mm::point!(
+    SHAPE_22, 4157, "active_power_total", "Active power total"
 );
 
 /// Exported active energy L1, T1. `holding:4161`, `u64e9 or f32` in kWh.
-pub const ACTIVE_ENERGY_EXPORT_L1_T1: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_16
-        .at(4161, "active_energy_export_l1_t1", "Exported active energy L1, T1"),
+pub const ACTIVE_ENERGY_EXPORT_L1_T1: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_16, 4161, "active_energy_export_l1_t1", "Exported active energy L1, T1"
 );
 
 /// Exported active energy L2, T1. `holding:4165`, `u64e9 or f32` in kWh.
-pub const ACTIVE_ENERGY_EXPORT_L2_T1: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_17
-        .at(4165, "active_energy_export_l2_t1", "Exported active energy L2, T1"),
+pub const ACTIVE_ENERGY_EXPORT_L2_T1: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_17, 4165, "active_energy_export_l2_t1", "Exported active energy L2, T1"
 );
 
 /// Exported active energy L3, T1. `holding:4169`, `u64e9 or f32` in kWh.
-pub const ACTIVE_ENERGY_EXPORT_L3_T1: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_17
-        .at(4169, "active_energy_export_l3_t1", "Exported active energy L3, T1"),
+pub const ACTIVE_ENERGY_EXPORT_L3_T1: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_17, 4169, "active_energy_export_l3_t1", "Exported active energy L3, T1"
 );
 
 /// Exported active energy total, T1. `holding:4173`, `u64e9 or f32` in kWh.
-pub const ACTIVE_ENERGY_EXPORT_TOTAL_T1: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_17
-        .at(4173, "active_energy_export_total_t1", "Exported active energy total, T1"),
+pub const ACTIVE_ENERGY_EXPORT_TOTAL_T1: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_17, 4173, "active_energy_export_total_t1", "Exported active energy total, T1"
 );
 
 /// Exported active energy L1, T2. `holding:4177`, `u64e9 or f32` in kWh.
-pub const ACTIVE_ENERGY_EXPORT_L1_T2: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_18
-        .at(4177, "active_energy_export_l1_t2", "Exported active energy L1, T2"),
+pub const ACTIVE_ENERGY_EXPORT_L1_T2: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_18, 4177, "active_energy_export_l1_t2", "Exported active energy L1, T2"
 );
 
 /// Exported active energy L2, T2. `holding:4181`, `u64e9 or f32` in kWh.
-pub const ACTIVE_ENERGY_EXPORT_L2_T2: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_19
-        .at(4181, "active_energy_export_l2_t2", "Exported active energy L2, T2"),
+pub const ACTIVE_ENERGY_EXPORT_L2_T2: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_19, 4181, "active_energy_export_l2_t2", "Exported active energy L2, T2"
 );
 
 /// Exported active energy L3, T2. `holding:4185`, `u64e9 or f32` in kWh.
-pub const ACTIVE_ENERGY_EXPORT_L3_T2: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_19
-        .at(4185, "active_energy_export_l3_t2", "Exported active energy L3, T2"),
+pub const ACTIVE_ENERGY_EXPORT_L3_T2: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_19, 4185, "active_energy_export_l3_t2", "Exported active energy L3, T2"
 );
 
 /// Exported active energy total, T2. `holding:4189`, `u64e9 or f32` in kWh.
-pub const ACTIVE_ENERGY_EXPORT_TOTAL_T2: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_19
-        .at(4189, "active_energy_export_total_t2", "Exported active energy total, T2"),
+pub const ACTIVE_ENERGY_EXPORT_TOTAL_T2: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_19, 4189, "active_energy_export_total_t2", "Exported active energy total, T2"
 );
 
 /// Imported reactive energy L1, T1. `holding:4193`, `u64e9 or f32` in kvarh.
-pub const REACTIVE_ENERGY_IMPORT_L1_T1: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_23
-        .at(4193, "reactive_energy_import_l1_t1", "Imported reactive energy L1, T1"),
+pub const REACTIVE_ENERGY_IMPORT_L1_T1: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_23, 4193, "reactive_energy_import_l1_t1", "Imported reactive energy L1, T1"
 );
 
 /// Imported reactive energy L2, T1. `holding:4197`, `u64e9 or f32` in kvarh.
-pub const REACTIVE_ENERGY_IMPORT_L2_T1: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_24
-        .at(4197, "reactive_energy_import_l2_t1", "Imported reactive energy L2, T1"),
+pub const REACTIVE_ENERGY_IMPORT_L2_T1: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_24, 4197, "reactive_energy_import_l2_t1", "Imported reactive energy L2, T1"
 );
 
 /// Imported reactive energy L3, T1. `holding:4201`, `u64e9 or f32` in kvarh.
-pub const REACTIVE_ENERGY_IMPORT_L3_T1: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_24
-        .at(4201, "reactive_energy_import_l3_t1", "Imported reactive energy L3, T1"),
+pub const REACTIVE_ENERGY_IMPORT_L3_T1: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_24, 4201, "reactive_energy_import_l3_t1", "Imported reactive energy L3, T1"
 );
 
 /// Imported reactive energy total, T1. `holding:4205`, `u64e9 or f32` in kvarh.
-pub const REACTIVE_ENERGY_IMPORT_TOTAL_T1: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_24
-        .at(
-            4205,
-            "reactive_energy_import_total_t1",
-            "Imported reactive energy total, T1",
-        ),
+pub const REACTIVE_ENERGY_IMPORT_TOTAL_T1: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_24, 4205, "reactive_energy_import_total_t1",
+    "Imported reactive energy total, T1"
 );
 
 /// Imported reactive energy L1, T2. `holding:4209`, `u64e9 or f32` in kvarh.
-pub const REACTIVE_ENERGY_IMPORT_L1_T2: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_23
-        .at(4209, "reactive_energy_import_l1_t2", "Imported reactive energy L1, T2"),
+pub const REACTIVE_ENERGY_IMPORT_L1_T2: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_23, 4209, "reactive_energy_import_l1_t2", "Imported reactive energy L1, T2"
 );
 
 /// Imported reactive energy L2, T2. `holding:4213`, `u64e9 or f32` in kvarh.
-pub const REACTIVE_ENERGY_IMPORT_L2_T2: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_24
-        .at(4213, "reactive_energy_import_l2_t2", "Imported reactive energy L2, T2"),
+pub const REACTIVE_ENERGY_IMPORT_L2_T2: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_24, 4213, "reactive_energy_import_l2_t2", "Imported reactive energy L2, T2"
 );
 
 /// Imported reactive energy L3, T2. `holding:4217`, `u64e9 or f32` in kvarh.
-pub const REACTIVE_ENERGY_IMPORT_L3_T2: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_24
-        .at(4217, "reactive_energy_import_l3_t2", "Imported reactive energy L3, T2"),
+pub const REACTIVE_ENERGY_IMPORT_L3_T2: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_24, 4217, "reactive_energy_import_l3_t2", "Imported reactive energy L3, T2"
 );
 
 /// Imported reactive energy total, T2. `holding:4221`, `u64e9 or f32` in kvarh.
-pub const REACTIVE_ENERGY_IMPORT_TOTAL_T2: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_24
-        .at(
-            4221,
-            "reactive_energy_import_total_t2",
-            "Imported reactive energy total, T2",
-        ),
+pub const REACTIVE_ENERGY_IMPORT_TOTAL_T2: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_24, 4221, "reactive_energy_import_total_t2",
+    "Imported reactive energy total, T2"
 );
 
 /// Exported reactive energy L1, T1. `holding:4225`, `u64e9 or f32` in kvarh.
-pub const REACTIVE_ENERGY_EXPORT_L1_T1: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_23
-        .at(4225, "reactive_energy_export_l1_t1", "Exported reactive energy L1, T1"),
+pub const REACTIVE_ENERGY_EXPORT_L1_T1: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_23, 4225, "reactive_energy_export_l1_t1", "Exported reactive energy L1, T1"
 );
 
 /// Exported reactive energy L2, T1. `holding:4229`, `u64e9 or f32` in kvarh.
-pub const REACTIVE_ENERGY_EXPORT_L2_T1: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_24
-        .at(4229, "reactive_energy_export_l2_t1", "Exported reactive energy L2, T1"),
+pub const REACTIVE_ENERGY_EXPORT_L2_T1: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_24, 4229, "reactive_energy_export_l2_t1", "Exported reactive energy L2, T1"
 );
 
 /// Exported reactive energy L3, T1. `holding:4233`, `u64e9 or f32` in kvarh.
-pub const REACTIVE_ENERGY_EXPORT_L3_T1: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_24
-        .at(4233, "reactive_energy_export_l3_t1", "Exported reactive energy L3, T1"),
+pub const REACTIVE_ENERGY_EXPORT_L3_T1: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_24, 4233, "reactive_energy_export_l3_t1", "Exported reactive energy L3, T1"
 );
 
 /// Exported reactive energy total, T1. `holding:4237`, `u64e9 or f32` in kvarh.
-pub const REACTIVE_ENERGY_EXPORT_TOTAL_T1: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_24
-        .at(
-            4237,
-            "reactive_energy_export_total_t1",
-            "Exported reactive energy total, T1",
-        ),
+pub const REACTIVE_ENERGY_EXPORT_TOTAL_T1: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_24, 4237, "reactive_energy_export_total_t1",
+    "Exported reactive energy total, T1"
 );
 
 /// Exported reactive energy L1, T2. `holding:4241`, `u64e9 or f32` in kvarh.
-pub const REACTIVE_ENERGY_EXPORT_L1_T2: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_23
-        .at(4241, "reactive_energy_export_l1_t2", "Exported reactive energy L1, T2"),
+pub const REACTIVE_ENERGY_EXPORT_L1_T2: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_23, 4241, "reactive_energy_export_l1_t2", "Exported reactive energy L1, T2"
 );
 
 /// Exported reactive energy L2, T2. `holding:4245`, `u64e9 or f32` in kvarh.
-pub const REACTIVE_ENERGY_EXPORT_L2_T2: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_24
-        .at(4245, "reactive_energy_export_l2_t2", "Exported reactive energy L2, T2"),
+pub const REACTIVE_ENERGY_EXPORT_L2_T2: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_24, 4245, "reactive_energy_export_l2_t2", "Exported reactive energy L2, T2"
 );
 
 /// Exported reactive energy L3, T2. `holding:4249`, `u64e9 or f32` in kvarh.
-pub const REACTIVE_ENERGY_EXPORT_L3_T2: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_24
-        .at(4249, "reactive_energy_export_l3_t2", "Exported reactive energy L3, T2"),
+pub const REACTIVE_ENERGY_EXPORT_L3_T2: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_24, 4249, "reactive_energy_export_l3_t2", "Exported reactive energy L3, T2"
 );
 
 /// Exported reactive energy total, T2. `holding:4253`, `u64e9 or f32` in kvarh.
-pub const REACTIVE_ENERGY_EXPORT_TOTAL_T2: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_24
-        .at(
-            4253,
-            "reactive_energy_export_total_t2",
-            "Exported reactive energy total, T2",
-        ),
+pub const REACTIVE_ENERGY_EXPORT_TOTAL_T2: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_24, 4253, "reactive_energy_export_total_t2",
+    "Exported reactive energy total, T2"
 );
 
 /// Reactive power L1. `holding:4257`, `i32 or f32` in kvar.
-pub const REACTIVE_POWER_L1: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_25.at(4257, "reactive_power_l1", "Reactive power L1"),
+pub const REACTIVE_POWER_L1: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_25, 4257, "reactive_power_l1", "Reactive power L1"
 );
 
 /// Reactive power L2. `holding:4259`, `i32 or f32` in kvar.
-pub const REACTIVE_POWER_L2: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_26.at(4259, "reactive_power_l2", "Reactive power L2"),
+pub const REACTIVE_POWER_L2: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_26, 4259, "reactive_power_l2", "Reactive power L2"
 );
 
 /// Reactive power L3. `holding:4261`, `i32 or f32` in kvar.
-pub const REACTIVE_POWER_L3: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_26.at(4261, "reactive_power_l3", "Reactive power L3"),
+pub const REACTIVE_POWER_L3: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_26, 4261, "reactive_power_l3", "Reactive power L3"
 );
 
 /// Reactive power total. `holding:4263`, `i64e9 or f32` in kvar.
-pub const REACTIVE_POWER_TOTAL: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_27.at(4263, "reactive_power_total", "Reactive power total"),
+pub const REACTIVE_POWER_TOTAL: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_27, 4263, "reactive_power_total", "Reactive power total"
 );
 
 /// Voltage L1-N. `holding:4267`, `u32 or f32` in V.
-pub const VOLTAGE_L1_N: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_28.at(4267, "voltage_l1_n", "Voltage L1-N"),
+pub const VOLTAGE_L1_N: Point<mm::Voltage> = mm::point!(
+    SHAPE_28, 4267, "voltage_l1_n", "Voltage L1-N"
 );
 
 /// Voltage L2-N. `holding:4269`, `u32 or f32` in V.
-pub const VOLTAGE_L2_N: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_29.at(4269, "voltage_l2_n", "Voltage L2-N"),
+pub const VOLTAGE_L2_N: Point<mm::Voltage> = mm::point!(
+    SHAPE_29, 4269, "voltage_l2_n", "Voltage L2-N"
 );
 
 /// Voltage L3-N. `holding:4271`, `u32 or f32` in V.
-pub const VOLTAGE_L3_N: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_29.at(4271, "voltage_l3_n", "Voltage L3-N"),
+pub const VOLTAGE_L3_N: Point<mm::Voltage> = mm::point!(
+    SHAPE_29, 4271, "voltage_l3_n", "Voltage L3-N"
 );
 
 /// Voltage L1-L2. `holding:4273`, `u32 or f32` in V.
-pub const VOLTAGE_L1_L2: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_29.at(4273, "voltage_l1_l2", "Voltage L1-L2"),
+pub const VOLTAGE_L1_L2: Point<mm::Voltage> = mm::point!(
+    SHAPE_29, 4273, "voltage_l1_l2", "Voltage L1-L2"
 );
 
 /// Voltage L2-L3. `holding:4275`, `u32 or f32` in V.
-pub const VOLTAGE_L2_L3: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_29.at(4275, "voltage_l2_l3", "Voltage L2-L3"),
+pub const VOLTAGE_L2_L3: Point<mm::Voltage> = mm::point!(
+    SHAPE_29, 4275, "voltage_l2_l3", "Voltage L2-L3"
 );
 
 /// Voltage L3-L1. `holding:4277`, `u32 or f32` in V.
-pub const VOLTAGE_L3_L1: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_29.at(4277, "voltage_l3_l1", "Voltage L3-L1"),
+pub const VOLTAGE_L3_L1: Point<mm::Voltage> = mm::point!(
+    SHAPE_29, 4277, "voltage_l3_l1", "Voltage L3-L1"
 );
 
 /// Current L1. `holding:4279`, `u32 or f32` in A.
-pub const CURRENT_L1: Point<mm::Current> = Point::new(
-    &layout::SHAPE_30.at(4279, "current_l1", "Current L1"),
+pub const CURRENT_L1: Point<mm::Current> = mm::point!(
+    SHAPE_30, 4279, "current_l1", "Current L1"
 );
 
 /// Current L2. `holding:4281`, `u32 or f32` in A.
-pub const CURRENT_L2: Point<mm::Current> = Point::new(
-    &layout::SHAPE_31.at(4281, "current_l2", "Current L2"),
+pub const CURRENT_L2: Point<mm::Current> = mm::point!(
+    SHAPE_31, 4281, "current_l2", "Current L2"
 );
 
 /// Current L3. `holding:4283`, `u32 or f32` in A.
-pub const CURRENT_L3: Point<mm::Current> = Point::new(
-    &layout::SHAPE_31.at(4283, "current_l3", "Current L3"),
+pub const CURRENT_L3: Point<mm::Current> = mm::point!(
+    SHAPE_31, 4283, "current_l3", "Current L3"
 );
 
 /// Apparent power L1. `holding:4285`, `u32 or f32` in kVA.
-pub const APPARENT_POWER_L1: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_32.at(4285, "apparent_power_l1", "Apparent power L1"),
+pub const APPARENT_POWER_L1: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_32, 4285, "apparent_power_l1", "Apparent power L1"
 );
 
 /// Apparent power L2. `holding:4287`, `u32 or f32` in kVA.
-pub const APPARENT_POWER_L2: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_33.at(4287, "apparent_power_l2", "Apparent power L2"),
+pub const APPARENT_POWER_L2: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_33, 4287, "apparent_power_l2", "Apparent power L2"
 );
 
 /// Apparent power L3. `holding:4289`, `u32 or f32` in kVA.
-pub const APPARENT_POWER_L3: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_33.at(4289, "apparent_power_l3", "Apparent power L3"),
+pub const APPARENT_POWER_L3: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_33, 4289, "apparent_power_l3", "Apparent power L3"
 );
 
 /// Apparent power total. `holding:4291`, `u64e9 or f32` in kVA.
-pub const APPARENT_POWER_TOTAL: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_34.at(4291, "apparent_power_total", "Apparent power total"),
+pub const APPARENT_POWER_TOTAL: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_34, 4291, "apparent_power_total", "Apparent power total"
 );
 
 /// Power factor L1. `holding:4295`, `i32 or f32`.
-pub const POWER_FACTOR_L1: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_35.at(4295, "power_factor_l1", "Power factor L1"),
+pub const POWER_FACTOR_L1: Point<mm::Decimal> = mm::point!(
+    SHAPE_35, 4295, "power_factor_l1", "Power factor L1"
 );
 
 /// Power factor L2. `holding:4297`, `i32 or f32`.
-pub const POWER_FACTOR_L2: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_36.at(4297, "power_factor_l2", "Power factor L2"),
+pub const POWER_FACTOR_L2: Point<mm::Decimal> = mm::point!(
+    SHAPE_36, 4297, "power_factor_l2", "Power factor L2"
 );
 
 /// Power factor L3. `holding:4299`, `i32 or f32`.
-pub const POWER_FACTOR_L3: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_36.at(4299, "power_factor_l3", "Power factor L3"),
+pub const POWER_FACTOR_L3: Point<mm::Decimal> = mm::point!(
+    SHAPE_36, 4299, "power_factor_l3", "Power factor L3"
 );
 
 /// Power factor total. `holding:4301`, `i32 or f32`.
-pub const POWER_FACTOR_TOTAL: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_36.at(4301, "power_factor_total", "Power factor total"),
+pub const POWER_FACTOR_TOTAL: Point<mm::Decimal> = mm::point!(
+    SHAPE_36, 4301, "power_factor_total", "Power factor total"
 );
 
 /// Frequency. `holding:4303`, `u32 or f32` in Hz.
-pub const FREQUENCY: Point<mm::Frequency> = Point::new(
-    &layout::SHAPE_37.at(4303, "frequency", "Frequency"),
+pub const FREQUENCY: Point<mm::Frequency> = mm::point!(
+    SHAPE_37, 4303, "frequency", "Frequency"
 );
 
 /// Voltage THD L1. `holding:4305`, `u32 or f32` in %.
-pub const VOLTAGE_THD_L1: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_38.at(4305, "voltage_thd_l1", "Voltage THD L1"),
+pub const VOLTAGE_THD_L1: Point<mm::Percentage> = mm::point!(
+    SHAPE_38, 4305, "voltage_thd_l1", "Voltage THD L1"
 );
 
 /// Voltage THD L2. `holding:4307`, `u32 or f32` in %.
-pub const VOLTAGE_THD_L2: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_38.at(4307, "voltage_thd_l2", "Voltage THD L2"),
+pub const VOLTAGE_THD_L2: Point<mm::Percentage> = mm::point!(
+    SHAPE_38, 4307, "voltage_thd_l2", "Voltage THD L2"
 );
 
 /// Voltage THD L3. `holding:4309`, `u32 or f32` in %.
-pub const VOLTAGE_THD_L3: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_38.at(4309, "voltage_thd_l3", "Voltage THD L3"),
+pub const VOLTAGE_THD_L3: Point<mm::Percentage> = mm::point!(
+    SHAPE_38, 4309, "voltage_thd_l3", "Voltage THD L3"
 );
 
 /// Current THD L1. `holding:4311`, `u32 or f32` in %.
-pub const CURRENT_THD_L1: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_38.at(4311, "current_thd_l1", "Current THD L1"),
+pub const CURRENT_THD_L1: Point<mm::Percentage> = mm::point!(
+    SHAPE_38, 4311, "current_thd_l1", "Current THD L1"
 );
 
 /// Current THD L2. `holding:4313`, `u32 or f32` in %.
-pub const CURRENT_THD_L2: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_38.at(4313, "current_thd_l2", "Current THD L2"),
+pub const CURRENT_THD_L2: Point<mm::Percentage> = mm::point!(
+    SHAPE_38, 4313, "current_thd_l2", "Current THD L2"
 );
 
 /// Current THD L3. `holding:4315`, `u32 or f32` in %.
-pub const CURRENT_THD_L3: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_38.at(4315, "current_thd_l3", "Current THD L3"),
+pub const CURRENT_THD_L3: Point<mm::Percentage> = mm::point!(
+    SHAPE_38, 4315, "current_thd_l3", "Current THD L3"
 );
 
 /// Residual leakage current. `holding:4317`, `u32 or f32` in A.
-pub const CURRENT_RESIDUAL: Point<mm::Current> = Point::new(
-    &layout::SHAPE_39.at(4317, "current_residual", "Residual leakage current"),
+pub const CURRENT_RESIDUAL: Point<mm::Current> = mm::point!(
+    SHAPE_39, 4317, "current_residual", "Residual leakage current"
 );
 
 /// Imported active energy total, T1 + T2. `holding:4319`, `u64e9 or f32` in kWh.
-pub const ACTIVE_ENERGY_IMPORT_TOTAL: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_40
-        .at(4319, "active_energy_import_total", "Imported active energy total, T1 + T2"),
+pub const ACTIVE_ENERGY_IMPORT_TOTAL: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_40, 4319, "active_energy_import_total", "Imported active energy total, T1 + T2"
 );
 
 /// Exported active energy total, T1 + T2. `holding:4323`, `u64e9 or f32` in kWh.
-pub const ACTIVE_ENERGY_EXPORT_TOTAL: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_40
-        .at(4323, "active_energy_export_total", "Exported active energy total, T1 + T2"),
+pub const ACTIVE_ENERGY_EXPORT_TOTAL: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_40, 4323, "active_energy_export_total", "Exported active energy total, T1 + T2"
 );
 
 /// Imported partial active energy total, T1. `holding:4327`, `u64e9 or f32` in kWh.
-pub const ACTIVE_ENERGY_IMPORT_TOTAL_T1_PARTIAL: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_40
-        .at(
-            4327,
-            "active_energy_import_total_t1_partial",
-            "Imported partial active energy total, T1",
-        ),
+pub const ACTIVE_ENERGY_IMPORT_TOTAL_T1_PARTIAL: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_40, 4327, "active_energy_import_total_t1_partial",
+    "Imported partial active energy total, T1"
 );
 
 /// Imported partial active energy total, T2. `holding:4331`, `u64e9 or f32` in kWh.
-pub const ACTIVE_ENERGY_IMPORT_TOTAL_T2_PARTIAL: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_40
-        .at(
-            4331,
-            "active_energy_import_total_t2_partial",
-            "Imported partial active energy total, T2",
-        ),
+pub const ACTIVE_ENERGY_IMPORT_TOTAL_T2_PARTIAL: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_40, 4331, "active_energy_import_total_t2_partial",
+    "Imported partial active energy total, T2"
 );
 
 /// Exported partial active energy total, T1. `holding:4335`, `u64e9 or f32` in kWh.
-pub const ACTIVE_ENERGY_EXPORT_TOTAL_T1_PARTIAL: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_40
-        .at(
-            4335,
-            "active_energy_export_total_t1_partial",
-            "Exported partial active energy total, T1",
-        ),
+pub const ACTIVE_ENERGY_EXPORT_TOTAL_T1_PARTIAL: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_40, 4335, "active_energy_export_total_t1_partial",
+    "Exported partial active energy total, T1"
 );
 
 /// Exported partial active energy total, T2. `holding:4339`, `u64e9 or f32` in kWh.
-pub const ACTIVE_ENERGY_EXPORT_TOTAL_T2_PARTIAL: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_40
-        .at(
-            4339,
-            "active_energy_export_total_t2_partial",
-            "Exported partial active energy total, T2",
-        ),
+pub const ACTIVE_ENERGY_EXPORT_TOTAL_T2_PARTIAL: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_40, 4339, "active_energy_export_total_t2_partial",
+    "Exported partial active energy total, T2"
 );
 
 /// Reset recorded peaks. `holding:4500`, `u16`. A write erases data.
-pub const RESET_PEAKS: Point<ResetPeaks, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_41.at(4500, "reset_peaks", "Reset recorded peaks"),
+pub const RESET_PEAKS: Point<ResetPeaks, mm::WriteOnly> = mm::point!(
+    SHAPE_41, 4500, "reset_peaks", "Reset recorded peaks"
 );
 
 /// Demand interval. `holding:4501`, `u16` in min, 5 to 60. A write erases data.
 /// Shortening it resets the maximum demands.
-pub const DEMAND_INTERVAL: Point<mm::Interval, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_42.at(4501, "demand_interval", "Demand interval"),
+pub const DEMAND_INTERVAL: Point<mm::Interval, mm::ReadWrite> = mm::point!(
+    SHAPE_42, 4501, "demand_interval", "Demand interval"
 );
 
 /// Time of the last maximum demand reset. `holding:4502`, `datetime`.
-pub const DEMAND_RESET_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_43
-        .at(4502, "demand_reset_time", "Time of the last maximum demand reset"),
+pub const DEMAND_RESET_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_43, 4502, "demand_reset_time", "Time of the last maximum demand reset"
 );
 
 /// Maximum imported active demand, this month. `holding:4505`, `u32 or f32` in kW.
-pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_THIS_MONTH: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_44
-        .at(
-            4505,
-            "active_power_import_total_demand_max_this_month",
-            "Maximum imported active demand, this month",
-        ),
+pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_THIS_MONTH: Point<mm::ActivePower> = mm::point!(
+    SHAPE_44, 4505, "active_power_import_total_demand_max_this_month",
+    "Maximum imported active demand, this month"
 );
 
 /// Maximum imported active demand, last month. `holding:4507`, `u32 or f32` in kW.
-pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_MONTH: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_44
-        .at(
-            4507,
-            "active_power_import_total_demand_max_last_month",
-            "Maximum imported active demand, last month",
-        ),
+pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_MONTH: Point<mm::ActivePower> = mm::point!(
+    SHAPE_44, 4507, "active_power_import_total_demand_max_last_month",
+    "Maximum imported active demand, last month"
 );
 
 /// Maximum imported reactive demand, this month. `holding:4509`, `u32 or f32` in kvar.
-pub const REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_THIS_MONTH: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_45
-        .at(
-            4509,
-            "reactive_power_import_total_demand_max_this_month",
-            "Maximum imported reactive demand, this month",
-        ),
+pub const REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_THIS_MONTH: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_45, 4509, "reactive_power_import_total_demand_max_this_month",
+    "Maximum imported reactive demand, this month"
 );
 
 /// Maximum imported reactive demand, last month. `holding:4511`, `u32 or f32` in kvar.
-pub const REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_MONTH: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_45
-        .at(
-            4511,
-            "reactive_power_import_total_demand_max_last_month",
-            "Maximum imported reactive demand, last month",
-        ),
+pub const REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_MONTH: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_45, 4511, "reactive_power_import_total_demand_max_last_month",
+    "Maximum imported reactive demand, last month"
 );
 
 /// Maximum apparent demand, this month. `holding:4513`, `u32 or f32` in kVA.
-pub const APPARENT_POWER_TOTAL_DEMAND_MAX_THIS_MONTH: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_46
-        .at(
-            4513,
-            "apparent_power_total_demand_max_this_month",
-            "Maximum apparent demand, this month",
-        ),
+pub const APPARENT_POWER_TOTAL_DEMAND_MAX_THIS_MONTH: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_46, 4513, "apparent_power_total_demand_max_this_month",
+    "Maximum apparent demand, this month"
 );
 
 /// Maximum apparent demand, last month. `holding:4515`, `u32 or f32` in kVA.
-pub const APPARENT_POWER_TOTAL_DEMAND_MAX_LAST_MONTH: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_46
-        .at(
-            4515,
-            "apparent_power_total_demand_max_last_month",
-            "Maximum apparent demand, last month",
-        ),
+pub const APPARENT_POWER_TOTAL_DEMAND_MAX_LAST_MONTH: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_46, 4515, "apparent_power_total_demand_max_last_month",
+    "Maximum apparent demand, last month"
 );
 
 /// Peak of total active power. `holding:4517`, `i32 or f32` in kW.
-pub const ACTIVE_POWER_TOTAL_MAX: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_47.at(4517, "active_power_total_max", "Peak of total active power"),
+pub const ACTIVE_POWER_TOTAL_MAX: Point<mm::ActivePower> = mm::point!(
+    SHAPE_47, 4517, "active_power_total_max", "Peak of total active power"
 );
 
 /// Peak of voltage L1-N. `holding:4519`, `u32 or f32` in V.
-pub const VOLTAGE_L1_N_MAX: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_48.at(4519, "voltage_l1_n_max", "Peak of voltage L1-N"),
+pub const VOLTAGE_L1_N_MAX: Point<mm::Voltage> = mm::point!(
+    SHAPE_48, 4519, "voltage_l1_n_max", "Peak of voltage L1-N"
 );
 
 /// Peak of voltage L2-N. `holding:4521`, `u32 or f32` in V.
-pub const VOLTAGE_L2_N_MAX: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_48.at(4521, "voltage_l2_n_max", "Peak of voltage L2-N"),
+pub const VOLTAGE_L2_N_MAX: Point<mm::Voltage> = mm::point!(
+    SHAPE_48, 4521, "voltage_l2_n_max", "Peak of voltage L2-N"
 );
 
 /// Peak of voltage L3-N. `holding:4523`, `u32 or f32` in V.
-pub const VOLTAGE_L3_N_MAX: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_48.at(4523, "voltage_l3_n_max", "Peak of voltage L3-N"),
+pub const VOLTAGE_L3_N_MAX: Point<mm::Voltage> = mm::point!(
+    SHAPE_48, 4523, "voltage_l3_n_max", "Peak of voltage L3-N"
 );
 
 /// Peak of current L1. `holding:4525`, `u32 or f32` in A.
-pub const CURRENT_L1_MAX: Point<mm::Current> = Point::new(
-    &layout::SHAPE_49.at(4525, "current_l1_max", "Peak of current L1"),
+pub const CURRENT_L1_MAX: Point<mm::Current> = mm::point!(
+    SHAPE_49, 4525, "current_l1_max", "Peak of current L1"
 );
 
 /// Peak of current L2. `holding:4527`, `u32 or f32` in A.
-pub const CURRENT_L2_MAX: Point<mm::Current> = Point::new(
-    &layout::SHAPE_49.at(4527, "current_l2_max", "Peak of current L2"),
+pub const CURRENT_L2_MAX: Point<mm::Current> = mm::point!(
+    SHAPE_49, 4527, "current_l2_max", "Peak of current L2"
 );
 
 /// Peak of current L3. `holding:4529`, `u32 or f32` in A.
-pub const CURRENT_L3_MAX: Point<mm::Current> = Point::new(
-    &layout::SHAPE_49.at(4529, "current_l3_max", "Peak of current L3"),
+pub const CURRENT_L3_MAX: Point<mm::Current> = mm::point!(
+    SHAPE_49, 4529, "current_l3_max", "Peak of current L3"
 );
 
 /// End of the interval of maximum imported active demand, this month. `holding:4531`, `datetime`.
-pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_THIS_MONTH_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_50
-        .at(
-            4531,
-            "active_power_import_total_demand_max_this_month_time",
-            "End of the interval of maximum imported active demand, this month",
-        ),
+pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_THIS_MONTH_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_50, 4531, "active_power_import_total_demand_max_this_month_time",
+    "End of the interval of maximum imported active demand, this month"
 );
 
 /// End of the interval of maximum imported active demand, last month. `holding:4534`, `datetime`.
-pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_MONTH_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_50
-        .at(
-            4534,
-            "active_power_import_total_demand_max_last_month_time",
-            "End of the interval of maximum imported active demand, last month",
-        ),
+pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_MONTH_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_50, 4534, "active_power_import_total_demand_max_last_month_time",
+    "End of the interval of maximum imported active demand, last month"
 );
 
 /// End of the interval of maximum imported reactive demand, this month. `holding:4537`, `datetime`.
-pub const REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_THIS_MONTH_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_50
-        .at(
-            4537,
-            "reactive_power_import_total_demand_max_this_month_time",
-            "End of the interval of maximum imported reactive demand, this month",
-        ),
+pub const REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_THIS_MONTH_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_50, 4537, "reactive_power_import_total_demand_max_this_month_time",
+    "End of the interval of maximum imported reactive demand, this month"
 );
 
 /// End of the interval of maximum imported reactive demand, last month. `holding:4540`, `datetime`.
-pub const REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_MONTH_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_50
-        .at(
-            4540,
-            "reactive_power_import_total_demand_max_last_month_time",
-            "End of the interval of maximum imported reactive demand, last month",
-        ),
+pub const REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_MONTH_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_50, 4540, "reactive_power_import_total_demand_max_last_month_time",
+    "End of the interval of maximum imported reactive demand, last month"
 );
 
 /// End of the interval of maximum apparent demand, this month. `holding:4543`, `datetime`.
-pub const APPARENT_POWER_TOTAL_DEMAND_MAX_THIS_MONTH_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_50
-        .at(
-            4543,
-            "apparent_power_total_demand_max_this_month_time",
-            "End of the interval of maximum apparent demand, this month",
-        ),
+pub const APPARENT_POWER_TOTAL_DEMAND_MAX_THIS_MONTH_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_50, 4543, "apparent_power_total_demand_max_this_month_time",
+    "End of the interval of maximum apparent demand, this month"
 );
 
 /// End of the interval of maximum apparent demand, last month. `holding:4546`, `datetime`.
-pub const APPARENT_POWER_TOTAL_DEMAND_MAX_LAST_MONTH_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_50
-        .at(
-            4546,
-            "apparent_power_total_demand_max_last_month_time",
-            "End of the interval of maximum apparent demand, last month",
-        ),
+pub const APPARENT_POWER_TOTAL_DEMAND_MAX_LAST_MONTH_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_50, 4546, "apparent_power_total_demand_max_last_month_time",
+    "End of the interval of maximum apparent demand, last month"
 );
 
 /// Time of the peak of total active power. `holding:4549`, `datetime`.
-pub const ACTIVE_POWER_TOTAL_MAX_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_50
-        .at(
-            4549,
-            "active_power_total_max_time",
-            "Time of the peak of total active power",
-        ),
+pub const ACTIVE_POWER_TOTAL_MAX_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_50, 4549, "active_power_total_max_time",
+    "Time of the peak of total active power"
 );
 
 /// Time of the peak of voltage L1-N. `holding:4552`, `datetime`.
-pub const VOLTAGE_L1_N_MAX_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_50
-        .at(4552, "voltage_l1_n_max_time", "Time of the peak of voltage L1-N"),
+pub const VOLTAGE_L1_N_MAX_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_50, 4552, "voltage_l1_n_max_time", "Time of the peak of voltage L1-N"
 );
 
 /// Time of the peak of voltage L2-N. `holding:4555`, `datetime`.
-pub const VOLTAGE_L2_N_MAX_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_50
-        .at(4555, "voltage_l2_n_max_time", "Time of the peak of voltage L2-N"),
+pub const VOLTAGE_L2_N_MAX_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_50, 4555, "voltage_l2_n_max_time", "Time of the peak of voltage L2-N"
 );
 
 /// Time of the peak of voltage L3-N. `holding:4558`, `datetime`.
-pub const VOLTAGE_L3_N_MAX_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_50
-        .at(4558, "voltage_l3_n_max_time", "Time of the peak of voltage L3-N"),
+pub const VOLTAGE_L3_N_MAX_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_50, 4558, "voltage_l3_n_max_time", "Time of the peak of voltage L3-N"
 );
 
 /// Time of the peak of current L1. `holding:4561`, `datetime`.
-pub const CURRENT_L1_MAX_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_50.at(4561, "current_l1_max_time", "Time of the peak of current L1"),
+pub const CURRENT_L1_MAX_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_50, 4561, "current_l1_max_time", "Time of the peak of current L1"
 );
 
 /// Time of the peak of current L2. `holding:4564`, `datetime`.
-pub const CURRENT_L2_MAX_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_50.at(4564, "current_l2_max_time", "Time of the peak of current L2"),
+pub const CURRENT_L2_MAX_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_50, 4564, "current_l2_max_time", "Time of the peak of current L2"
 );
 
 /// Time of the peak of current L3. `holding:4567`, `datetime`.
-pub const CURRENT_L3_MAX_TIME: Point<mm::DateTime> = Point::new(
-    &layout::SHAPE_50.at(4567, "current_l3_max_time", "Time of the peak of current L3"),
+pub const CURRENT_L3_MAX_TIME: Point<mm::DateTime> = mm::point!(
+    SHAPE_50, 4567, "current_l3_max_time", "Time of the peak of current L3"
 );
 
 /// [`ACTIVE_ENERGY_IMPORT_L1_T1`] to [`ACTIVE_ENERGY_IMPORT_L3_T1`], by `phase`.
@@ -1434,124 +1311,53 @@ mm::impl_flags!(ResetPeaks, layout::LABELS_11);
 pub static MAP: mm::descriptor::Map = mm::descriptor::Map::new(
     layout::PROFILE,
     "Herholdt ECS energy meters, power meters and network analyzers",
-    &[
-        CLOCK.descriptor(),
-        CLOCK_SETTING.descriptor(),
-        DEVICE_STATUS.descriptor(),
-        INPUT_CURRENT_LIMIT.descriptor(),
-        CT_RATIO.descriptor(),
-        VT_RATIO.descriptor(),
-        DEVICE_TYPE.descriptor(),
-        FIRMWARE_VERSION.descriptor(),
-        RANGE_OVERFLOW_ALARM.descriptor(),
-        RUNNING_TARIFF.descriptor(),
-        PRODUCT_ID.descriptor(),
-        BAUD_RATE.descriptor(),
-        PARITY.descriptor(),
-        STOP_BITS.descriptor(),
-        UNIT_ADDRESS.descriptor(),
-        NUMBER_FORMAT.descriptor(),
-        RESET_ENERGY.descriptor(),
-        ACTIVE_ENERGY_IMPORT_L1_T1.descriptor(),
-        ACTIVE_ENERGY_IMPORT_L2_T1.descriptor(),
-        ACTIVE_ENERGY_IMPORT_L3_T1.descriptor(),
-        ACTIVE_ENERGY_IMPORT_TOTAL_T1.descriptor(),
-        ACTIVE_ENERGY_IMPORT_L1_T2.descriptor(),
-        ACTIVE_ENERGY_IMPORT_L2_T2.descriptor(),
-        ACTIVE_ENERGY_IMPORT_L3_T2.descriptor(),
-        ACTIVE_ENERGY_IMPORT_TOTAL_T2.descriptor(),
-        ACTIVE_POWER_L1.descriptor(),
-        ACTIVE_POWER_L2.descriptor(),
-        ACTIVE_POWER_L3.descriptor(),
-        ACTIVE_POWER_TOTAL.descriptor(),
-        ACTIVE_ENERGY_EXPORT_L1_T1.descriptor(),
-        ACTIVE_ENERGY_EXPORT_L2_T1.descriptor(),
-        ACTIVE_ENERGY_EXPORT_L3_T1.descriptor(),
-        ACTIVE_ENERGY_EXPORT_TOTAL_T1.descriptor(),
-        ACTIVE_ENERGY_EXPORT_L1_T2.descriptor(),
-        ACTIVE_ENERGY_EXPORT_L2_T2.descriptor(),
-        ACTIVE_ENERGY_EXPORT_L3_T2.descriptor(),
-        ACTIVE_ENERGY_EXPORT_TOTAL_T2.descriptor(),
-        REACTIVE_ENERGY_IMPORT_L1_T1.descriptor(),
-        REACTIVE_ENERGY_IMPORT_L2_T1.descriptor(),
-        REACTIVE_ENERGY_IMPORT_L3_T1.descriptor(),
-        REACTIVE_ENERGY_IMPORT_TOTAL_T1.descriptor(),
-        REACTIVE_ENERGY_IMPORT_L1_T2.descriptor(),
-        REACTIVE_ENERGY_IMPORT_L2_T2.descriptor(),
-        REACTIVE_ENERGY_IMPORT_L3_T2.descriptor(),
-        REACTIVE_ENERGY_IMPORT_TOTAL_T2.descriptor(),
-        REACTIVE_ENERGY_EXPORT_L1_T1.descriptor(),
-        REACTIVE_ENERGY_EXPORT_L2_T1.descriptor(),
-        REACTIVE_ENERGY_EXPORT_L3_T1.descriptor(),
-        REACTIVE_ENERGY_EXPORT_TOTAL_T1.descriptor(),
-        REACTIVE_ENERGY_EXPORT_L1_T2.descriptor(),
-        REACTIVE_ENERGY_EXPORT_L2_T2.descriptor(),
-        REACTIVE_ENERGY_EXPORT_L3_T2.descriptor(),
-        REACTIVE_ENERGY_EXPORT_TOTAL_T2.descriptor(),
-        REACTIVE_POWER_L1.descriptor(),
-        REACTIVE_POWER_L2.descriptor(),
-        REACTIVE_POWER_L3.descriptor(),
-        REACTIVE_POWER_TOTAL.descriptor(),
-        VOLTAGE_L1_N.descriptor(),
-        VOLTAGE_L2_N.descriptor(),
-        VOLTAGE_L3_N.descriptor(),
-        VOLTAGE_L1_L2.descriptor(),
-        VOLTAGE_L2_L3.descriptor(),
-        VOLTAGE_L3_L1.descriptor(),
-        CURRENT_L1.descriptor(),
-        CURRENT_L2.descriptor(),
-        CURRENT_L3.descriptor(),
-        APPARENT_POWER_L1.descriptor(),
-        APPARENT_POWER_L2.descriptor(),
-        APPARENT_POWER_L3.descriptor(),
-        APPARENT_POWER_TOTAL.descriptor(),
-        POWER_FACTOR_L1.descriptor(),
-        POWER_FACTOR_L2.descriptor(),
-        POWER_FACTOR_L3.descriptor(),
-        POWER_FACTOR_TOTAL.descriptor(),
-        FREQUENCY.descriptor(),
-        VOLTAGE_THD_L1.descriptor(),
-        VOLTAGE_THD_L2.descriptor(),
-        VOLTAGE_THD_L3.descriptor(),
-        CURRENT_THD_L1.descriptor(),
-        CURRENT_THD_L2.descriptor(),
-        CURRENT_THD_L3.descriptor(),
-        CURRENT_RESIDUAL.descriptor(),
-        ACTIVE_ENERGY_IMPORT_TOTAL.descriptor(),
-        ACTIVE_ENERGY_EXPORT_TOTAL.descriptor(),
-        ACTIVE_ENERGY_IMPORT_TOTAL_T1_PARTIAL.descriptor(),
-        ACTIVE_ENERGY_IMPORT_TOTAL_T2_PARTIAL.descriptor(),
-        ACTIVE_ENERGY_EXPORT_TOTAL_T1_PARTIAL.descriptor(),
-        ACTIVE_ENERGY_EXPORT_TOTAL_T2_PARTIAL.descriptor(),
-        RESET_PEAKS.descriptor(),
-        DEMAND_INTERVAL.descriptor(),
-        DEMAND_RESET_TIME.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_THIS_MONTH.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_MONTH.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_THIS_MONTH.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_MONTH.descriptor(),
-        APPARENT_POWER_TOTAL_DEMAND_MAX_THIS_MONTH.descriptor(),
-        APPARENT_POWER_TOTAL_DEMAND_MAX_LAST_MONTH.descriptor(),
-        ACTIVE_POWER_TOTAL_MAX.descriptor(),
-        VOLTAGE_L1_N_MAX.descriptor(),
-        VOLTAGE_L2_N_MAX.descriptor(),
-        VOLTAGE_L3_N_MAX.descriptor(),
-        CURRENT_L1_MAX.descriptor(),
-        CURRENT_L2_MAX.descriptor(),
-        CURRENT_L3_MAX.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_THIS_MONTH_TIME.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_MONTH_TIME.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_THIS_MONTH_TIME.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_MONTH_TIME.descriptor(),
-        APPARENT_POWER_TOTAL_DEMAND_MAX_THIS_MONTH_TIME.descriptor(),
-        APPARENT_POWER_TOTAL_DEMAND_MAX_LAST_MONTH_TIME.descriptor(),
-        ACTIVE_POWER_TOTAL_MAX_TIME.descriptor(),
-        VOLTAGE_L1_N_MAX_TIME.descriptor(),
-        VOLTAGE_L2_N_MAX_TIME.descriptor(),
-        VOLTAGE_L3_N_MAX_TIME.descriptor(),
-        CURRENT_L1_MAX_TIME.descriptor(),
-        CURRENT_L2_MAX_TIME.descriptor(),
-        CURRENT_L3_MAX_TIME.descriptor(),
+    mm::descriptors![
+        CLOCK, CLOCK_SETTING, DEVICE_STATUS, INPUT_CURRENT_LIMIT, CT_RATIO, VT_RATIO,
+        DEVICE_TYPE, FIRMWARE_VERSION, RANGE_OVERFLOW_ALARM, RUNNING_TARIFF, PRODUCT_ID,
+        BAUD_RATE, PARITY, STOP_BITS, UNIT_ADDRESS, NUMBER_FORMAT, RESET_ENERGY,
+        ACTIVE_ENERGY_IMPORT_L1_T1, ACTIVE_ENERGY_IMPORT_L2_T1,
+        ACTIVE_ENERGY_IMPORT_L3_T1, ACTIVE_ENERGY_IMPORT_TOTAL_T1,
+        ACTIVE_ENERGY_IMPORT_L1_T2, ACTIVE_ENERGY_IMPORT_L2_T2,
+        ACTIVE_ENERGY_IMPORT_L3_T2, ACTIVE_ENERGY_IMPORT_TOTAL_T2, ACTIVE_POWER_L1,
+        ACTIVE_POWER_L2, ACTIVE_POWER_L3, ACTIVE_POWER_TOTAL, ACTIVE_ENERGY_EXPORT_L1_T1,
+        ACTIVE_ENERGY_EXPORT_L2_T1, ACTIVE_ENERGY_EXPORT_L3_T1,
+        ACTIVE_ENERGY_EXPORT_TOTAL_T1, ACTIVE_ENERGY_EXPORT_L1_T2,
+        ACTIVE_ENERGY_EXPORT_L2_T2, ACTIVE_ENERGY_EXPORT_L3_T2,
+        ACTIVE_ENERGY_EXPORT_TOTAL_T2, REACTIVE_ENERGY_IMPORT_L1_T1,
+        REACTIVE_ENERGY_IMPORT_L2_T1, REACTIVE_ENERGY_IMPORT_L3_T1,
+        REACTIVE_ENERGY_IMPORT_TOTAL_T1, REACTIVE_ENERGY_IMPORT_L1_T2,
+        REACTIVE_ENERGY_IMPORT_L2_T2, REACTIVE_ENERGY_IMPORT_L3_T2,
+        REACTIVE_ENERGY_IMPORT_TOTAL_T2, REACTIVE_ENERGY_EXPORT_L1_T1,
+        REACTIVE_ENERGY_EXPORT_L2_T1, REACTIVE_ENERGY_EXPORT_L3_T1,
+        REACTIVE_ENERGY_EXPORT_TOTAL_T1, REACTIVE_ENERGY_EXPORT_L1_T2,
+        REACTIVE_ENERGY_EXPORT_L2_T2, REACTIVE_ENERGY_EXPORT_L3_T2,
+        REACTIVE_ENERGY_EXPORT_TOTAL_T2, REACTIVE_POWER_L1, REACTIVE_POWER_L2,
+        REACTIVE_POWER_L3, REACTIVE_POWER_TOTAL, VOLTAGE_L1_N, VOLTAGE_L2_N,
+        VOLTAGE_L3_N, VOLTAGE_L1_L2, VOLTAGE_L2_L3, VOLTAGE_L3_L1, CURRENT_L1,
+        CURRENT_L2, CURRENT_L3, APPARENT_POWER_L1, APPARENT_POWER_L2, APPARENT_POWER_L3,
+        APPARENT_POWER_TOTAL, POWER_FACTOR_L1, POWER_FACTOR_L2, POWER_FACTOR_L3,
+        POWER_FACTOR_TOTAL, FREQUENCY, VOLTAGE_THD_L1, VOLTAGE_THD_L2, VOLTAGE_THD_L3,
+        CURRENT_THD_L1, CURRENT_THD_L2, CURRENT_THD_L3, CURRENT_RESIDUAL,
+        ACTIVE_ENERGY_IMPORT_TOTAL, ACTIVE_ENERGY_EXPORT_TOTAL,
+        ACTIVE_ENERGY_IMPORT_TOTAL_T1_PARTIAL, ACTIVE_ENERGY_IMPORT_TOTAL_T2_PARTIAL,
+        ACTIVE_ENERGY_EXPORT_TOTAL_T1_PARTIAL, ACTIVE_ENERGY_EXPORT_TOTAL_T2_PARTIAL,
+        RESET_PEAKS, DEMAND_INTERVAL, DEMAND_RESET_TIME,
+        ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_THIS_MONTH,
+        ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_MONTH,
+        REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_THIS_MONTH,
+        REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_MONTH,
+        APPARENT_POWER_TOTAL_DEMAND_MAX_THIS_MONTH,
+        APPARENT_POWER_TOTAL_DEMAND_MAX_LAST_MONTH, ACTIVE_POWER_TOTAL_MAX,
+        VOLTAGE_L1_N_MAX, VOLTAGE_L2_N_MAX, VOLTAGE_L3_N_MAX, CURRENT_L1_MAX,
+        CURRENT_L2_MAX, CURRENT_L3_MAX,
+        ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_THIS_MONTH_TIME,
+        ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_MONTH_TIME,
+        REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_THIS_MONTH_TIME,
+        REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_LAST_MONTH_TIME,
+        APPARENT_POWER_TOTAL_DEMAND_MAX_THIS_MONTH_TIME,
+        APPARENT_POWER_TOTAL_DEMAND_MAX_LAST_MONTH_TIME, ACTIVE_POWER_TOTAL_MAX_TIME,
+        VOLTAGE_L1_N_MAX_TIME, VOLTAGE_L2_N_MAX_TIME, VOLTAGE_L3_N_MAX_TIME,
+        CURRENT_L1_MAX_TIME, CURRENT_L2_MAX_TIME, CURRENT_L3_MAX_TIME
     ],
 );
 

@@ -5,7 +5,7 @@ use ::meter_maps as mm;
 /// A point of this map that holds a `T`.
 pub type Point<T, A = mm::ReadOnly> = mm::Point<Settings, T, A>;
 
-/// The settings of one installed SATEC EM133 (DNP3).
+/// SATEC EM133 (DNP3): the settings of one installed meter.
 ///
 /// A setting that is not given is read from the meter where it reports it, or else has its
 /// default. Without either, the points that depend on it give an error that names it.
@@ -134,3730 +134,3431 @@ mm::impl_settings!(Settings, layout::PROFILE, MAP);
 
 /// Voltage L1. `analog_input:0` (AI:0), `u32` in V.
 /// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_L1_N: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_0.at(0, "voltage_l1_n", "Voltage L1"),
+pub const VOLTAGE_L1_N: Point<mm::Voltage> = mm::point!(
+    SHAPE_0, 0, "voltage_l1_n", "Voltage L1"
 );
 
 /// Voltage L2. `analog_input:1` (AI:1), `u32` in V.
 /// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_L2_N: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_0.at(1, "voltage_l2_n", "Voltage L2"),
+pub const VOLTAGE_L2_N: Point<mm::Voltage> = mm::point!(
+    SHAPE_0, 1, "voltage_l2_n", "Voltage L2"
 );
 
 /// Voltage L3. `analog_input:2` (AI:2), `u32` in V.
 /// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_L3_N: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_0.at(2, "voltage_l3_n", "Voltage L3"),
+pub const VOLTAGE_L3_N: Point<mm::Voltage> = mm::point!(
+    SHAPE_0, 2, "voltage_l3_n", "Voltage L3"
 );
 
 /// Current L1. `analog_input:3` (AI:3), `u32` in A.
-pub const CURRENT_L1: Point<mm::Current> = Point::new(
-    &layout::SHAPE_1.at(3, "current_l1", "Current L1"),
+pub const CURRENT_L1: Point<mm::Current> = mm::point!(
+    SHAPE_1, 3, "current_l1", "Current L1"
 );
 
 /// Current L2. `analog_input:4` (AI:4), `u32` in A.
-pub const CURRENT_L2: Point<mm::Current> = Point::new(
-    &layout::SHAPE_1.at(4, "current_l2", "Current L2"),
+pub const CURRENT_L2: Point<mm::Current> = mm::point!(
+    SHAPE_1, 4, "current_l2", "Current L2"
 );
 
 /// Current L3. `analog_input:5` (AI:5), `u32` in A.
-pub const CURRENT_L3: Point<mm::Current> = Point::new(
-    &layout::SHAPE_1.at(5, "current_l3", "Current L3"),
+pub const CURRENT_L3: Point<mm::Current> = mm::point!(
+    SHAPE_1, 5, "current_l3", "Current L3"
 );
 
 /// Active power L1. `analog_input:6` (AI:6), `i32` in kW.
-pub const ACTIVE_POWER_L1: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_2.at(6, "active_power_l1", "Active power L1"),
+pub const ACTIVE_POWER_L1: Point<mm::ActivePower> = mm::point!(
+    SHAPE_2, 6, "active_power_l1", "Active power L1"
 );
 
 /// Active power L2. `analog_input:7` (AI:7), `i32` in kW.
-pub const ACTIVE_POWER_L2: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_2.at(7, "active_power_l2", "Active power L2"),
+pub const ACTIVE_POWER_L2: Point<mm::ActivePower> = mm::point!(
+    SHAPE_2, 7, "active_power_l2", "Active power L2"
 );
 
 /// Active power L3. `analog_input:8` (AI:8), `i32` in kW.
-pub const ACTIVE_POWER_L3: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_2.at(8, "active_power_l3", "Active power L3"),
+pub const ACTIVE_POWER_L3: Point<mm::ActivePower> = mm::point!(
+    SHAPE_2, 8, "active_power_l3", "Active power L3"
 );
 
 /// Reactive power L1. `analog_input:9` (AI:9), `i32` in kvar.
-pub const REACTIVE_POWER_L1: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_3.at(9, "reactive_power_l1", "Reactive power L1"),
+pub const REACTIVE_POWER_L1: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_3, 9, "reactive_power_l1", "Reactive power L1"
 );
 
 /// Reactive power L2. `analog_input:10` (AI:10), `i32` in kvar.
-pub const REACTIVE_POWER_L2: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_3.at(10, "reactive_power_l2", "Reactive power L2"),
+pub const REACTIVE_POWER_L2: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_3, 10, "reactive_power_l2", "Reactive power L2"
 );
 
 /// Reactive power L3. `analog_input:11` (AI:11), `i32` in kvar.
-pub const REACTIVE_POWER_L3: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_3.at(11, "reactive_power_l3", "Reactive power L3"),
+pub const REACTIVE_POWER_L3: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_3, 11, "reactive_power_l3", "Reactive power L3"
 );
 
 /// Apparent power L1. `analog_input:12` (AI:12), `u32` in kVA.
-pub const APPARENT_POWER_L1: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_4.at(12, "apparent_power_l1", "Apparent power L1"),
+pub const APPARENT_POWER_L1: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_4, 12, "apparent_power_l1", "Apparent power L1"
 );
 
 /// Apparent power L2. `analog_input:13` (AI:13), `u32` in kVA.
-pub const APPARENT_POWER_L2: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_4.at(13, "apparent_power_l2", "Apparent power L2"),
+pub const APPARENT_POWER_L2: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_4, 13, "apparent_power_l2", "Apparent power L2"
 );
 
 /// Apparent power L3. `analog_input:14` (AI:14), `u32` in kVA.
-pub const APPARENT_POWER_L3: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_4.at(14, "apparent_power_l3", "Apparent power L3"),
+pub const APPARENT_POWER_L3: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_4, 14, "apparent_power_l3", "Apparent power L3"
 );
 
 /// Power factor L1. `analog_input:15` (AI:15), `i16`.
-pub const POWER_FACTOR_L1: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_5.at(15, "power_factor_l1", "Power factor L1"),
+pub const POWER_FACTOR_L1: Point<mm::Decimal> = mm::point!(
+    SHAPE_5, 15, "power_factor_l1", "Power factor L1"
 );
 
 /// Power factor L2. `analog_input:16` (AI:16), `i16`.
-pub const POWER_FACTOR_L2: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_5.at(16, "power_factor_l2", "Power factor L2"),
+pub const POWER_FACTOR_L2: Point<mm::Decimal> = mm::point!(
+    SHAPE_5, 16, "power_factor_l2", "Power factor L2"
 );
 
 /// Power factor L3. `analog_input:17` (AI:17), `i16`.
-pub const POWER_FACTOR_L3: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_5.at(17, "power_factor_l3", "Power factor L3"),
+pub const POWER_FACTOR_L3: Point<mm::Decimal> = mm::point!(
+    SHAPE_5, 17, "power_factor_l3", "Power factor L3"
 );
 
 /// Total power factor. `analog_input:18` (AI:18), `i16`.
-pub const POWER_FACTOR_TOTAL: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_5.at(18, "power_factor_total", "Total power factor"),
+pub const POWER_FACTOR_TOTAL: Point<mm::Decimal> = mm::point!(
+    SHAPE_5, 18, "power_factor_total", "Total power factor"
 );
 
 /// Total active power. `analog_input:19` (AI:19), `i32` in kW.
-pub const ACTIVE_POWER_TOTAL: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_2.at(19, "active_power_total", "Total active power"),
+pub const ACTIVE_POWER_TOTAL: Point<mm::ActivePower> = mm::point!(
+    SHAPE_2, 19, "active_power_total", "Total active power"
 );
 
 /// Total reactive power. `analog_input:20` (AI:20), `i32` in kvar.
-pub const REACTIVE_POWER_TOTAL: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_3.at(20, "reactive_power_total", "Total reactive power"),
+pub const REACTIVE_POWER_TOTAL: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_3, 20, "reactive_power_total", "Total reactive power"
 );
 
 /// Total apparent power. `analog_input:21` (AI:21), `u32` in kVA.
-pub const APPARENT_POWER_TOTAL: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_4.at(21, "apparent_power_total", "Total apparent power"),
+pub const APPARENT_POWER_TOTAL: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_4, 21, "apparent_power_total", "Total apparent power"
 );
 
 /// Neutral current. `analog_input:22` (AI:22), `u32` in A.
-pub const CURRENT_N: Point<mm::Current> = Point::new(
-    &layout::SHAPE_1.at(22, "current_n", "Neutral current"),
+pub const CURRENT_N: Point<mm::Current> = mm::point!(
+    SHAPE_1, 22, "current_n", "Neutral current"
 );
 
 /// Frequency. `analog_input:23` (AI:23), `u16` in Hz.
-pub const FREQUENCY: Point<mm::Frequency> = Point::new(
-    &layout::SHAPE_6.at(23, "frequency", "Frequency"),
+pub const FREQUENCY: Point<mm::Frequency> = mm::point!(
+    SHAPE_6, 23, "frequency", "Frequency"
 );
 
 /// Active import maximum sliding window demand. `analog_input:24` (AI:24), `u32` in kW.
-pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_7
-        .at(
-            24,
-            "active_power_import_total_demand_max",
-            "Active import maximum sliding window demand",
-        ),
+pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX: Point<mm::ActivePower> = mm::point!(
+    SHAPE_7, 24, "active_power_import_total_demand_max",
+    "Active import maximum sliding window demand"
 );
 
 /// Active import accumulated demand. `analog_input:25` (AI:25), `u32` in kW.
-pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND_ACCUMULATED: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_7
-        .at(
-            25,
-            "active_power_import_total_demand_accumulated",
-            "Active import accumulated demand",
-        ),
+pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND_ACCUMULATED: Point<mm::ActivePower> = mm::point!(
+    SHAPE_7, 25, "active_power_import_total_demand_accumulated",
+    "Active import accumulated demand"
 );
 
 /// Apparent maximum sliding window demand. `analog_input:26` (AI:26), `u32` in kVA.
-pub const APPARENT_POWER_TOTAL_DEMAND_MAX: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_4
-        .at(
-            26,
-            "apparent_power_total_demand_max",
-            "Apparent maximum sliding window demand",
-        ),
+pub const APPARENT_POWER_TOTAL_DEMAND_MAX: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_4, 26, "apparent_power_total_demand_max",
+    "Apparent maximum sliding window demand"
 );
 
 /// Apparent accumulated demand. `analog_input:27` (AI:27), `u32` in kVA.
-pub const APPARENT_POWER_TOTAL_DEMAND_ACCUMULATED: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_4
-        .at(27, "apparent_power_total_demand_accumulated", "Apparent accumulated demand"),
+pub const APPARENT_POWER_TOTAL_DEMAND_ACCUMULATED: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_4, 27, "apparent_power_total_demand_accumulated", "Apparent accumulated demand"
 );
 
 /// Current L1 maximum demand. `analog_input:28` (AI:28), `u32` in A.
-pub const CURRENT_L1_DEMAND_MAX: Point<mm::Current> = Point::new(
-    &layout::SHAPE_1.at(28, "current_l1_demand_max", "Current L1 maximum demand"),
+pub const CURRENT_L1_DEMAND_MAX: Point<mm::Current> = mm::point!(
+    SHAPE_1, 28, "current_l1_demand_max", "Current L1 maximum demand"
 );
 
 /// Current L2 maximum demand. `analog_input:29` (AI:29), `u32` in A.
-pub const CURRENT_L2_DEMAND_MAX: Point<mm::Current> = Point::new(
-    &layout::SHAPE_1.at(29, "current_l2_demand_max", "Current L2 maximum demand"),
+pub const CURRENT_L2_DEMAND_MAX: Point<mm::Current> = mm::point!(
+    SHAPE_1, 29, "current_l2_demand_max", "Current L2 maximum demand"
 );
 
 /// Current L3 maximum demand. `analog_input:30` (AI:30), `u32` in A.
-pub const CURRENT_L3_DEMAND_MAX: Point<mm::Current> = Point::new(
-    &layout::SHAPE_1.at(30, "current_l3_demand_max", "Current L3 maximum demand"),
+pub const CURRENT_L3_DEMAND_MAX: Point<mm::Current> = mm::point!(
+    SHAPE_1, 30, "current_l3_demand_max", "Current L3 maximum demand"
 );
 
 /// Active import sliding window demand. `analog_input:31` (AI:31), `u32` in kW.
-pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_7
-        .at(
-            31,
-            "active_power_import_total_demand",
-            "Active import sliding window demand",
-        ),
+pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND: Point<mm::ActivePower> = mm::point!(
+    SHAPE_7, 31, "active_power_import_total_demand",
+    "Active import sliding window demand"
 );
 
 /// Apparent sliding window demand. `analog_input:32` (AI:32), `u32` in kVA.
-pub const APPARENT_POWER_TOTAL_DEMAND: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_4
-        .at(32, "apparent_power_total_demand", "Apparent sliding window demand"),
+pub const APPARENT_POWER_TOTAL_DEMAND: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_4, 32, "apparent_power_total_demand", "Apparent sliding window demand"
 );
 
 /// Import power factor at the maximum apparent demand. `analog_input:33` (AI:33), `u16`.
-pub const POWER_FACTOR_IMPORT_TOTAL_AT_MAX_APPARENT_DEMAND: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_8
-        .at(
-            33,
-            "power_factor_import_total_at_max_apparent_demand",
-            "Import power factor at the maximum apparent demand",
-        ),
+pub const POWER_FACTOR_IMPORT_TOTAL_AT_MAX_APPARENT_DEMAND: Point<mm::Decimal> = mm::point!(
+    SHAPE_8, 33, "power_factor_import_total_at_max_apparent_demand",
+    "Import power factor at the maximum apparent demand"
 );
 
 /// Voltage THD L1 (3 s). `analog_input:34` (AI:34), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_THD_L1: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_9.at(34, "voltage_thd_l1", "Voltage THD L1 (3 s)"),
+pub const VOLTAGE_THD_L1: Point<mm::Percentage> = mm::point!(
+    SHAPE_9, 34, "voltage_thd_l1", "Voltage THD L1 (3 s)"
 );
 
 /// Voltage THD L2 (3 s). `analog_input:35` (AI:35), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_THD_L2: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_9.at(35, "voltage_thd_l2", "Voltage THD L2 (3 s)"),
+pub const VOLTAGE_THD_L2: Point<mm::Percentage> = mm::point!(
+    SHAPE_9, 35, "voltage_thd_l2", "Voltage THD L2 (3 s)"
 );
 
 /// Voltage THD L3 (3 s). `analog_input:36` (AI:36), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_THD_L3: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_9.at(36, "voltage_thd_l3", "Voltage THD L3 (3 s)"),
+pub const VOLTAGE_THD_L3: Point<mm::Percentage> = mm::point!(
+    SHAPE_9, 36, "voltage_thd_l3", "Voltage THD L3 (3 s)"
 );
 
 /// Current THD L1 (3 s). `analog_input:37` (AI:37), `u16` in %.
-pub const CURRENT_THD_L1: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_9.at(37, "current_thd_l1", "Current THD L1 (3 s)"),
+pub const CURRENT_THD_L1: Point<mm::Percentage> = mm::point!(
+    SHAPE_9, 37, "current_thd_l1", "Current THD L1 (3 s)"
 );
 
 /// Current THD L2 (3 s). `analog_input:38` (AI:38), `u16` in %.
-pub const CURRENT_THD_L2: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_9.at(38, "current_thd_l2", "Current THD L2 (3 s)"),
+pub const CURRENT_THD_L2: Point<mm::Percentage> = mm::point!(
+    SHAPE_9, 38, "current_thd_l2", "Current THD L2 (3 s)"
 );
 
 /// Current THD L3 (3 s). `analog_input:39` (AI:39), `u16` in %.
-pub const CURRENT_THD_L3: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_9.at(39, "current_thd_l3", "Current THD L3 (3 s)"),
+pub const CURRENT_THD_L3: Point<mm::Percentage> = mm::point!(
+    SHAPE_9, 39, "current_thd_l3", "Current THD L3 (3 s)"
 );
 
 /// Current TDD L1 (3 s). `analog_input:40` (AI:40), `u16` in %.
-pub const CURRENT_TDD_L1: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_10.at(40, "current_tdd_l1", "Current TDD L1 (3 s)"),
+pub const CURRENT_TDD_L1: Point<mm::Percentage> = mm::point!(
+    SHAPE_10, 40, "current_tdd_l1", "Current TDD L1 (3 s)"
 );
 
 /// Current TDD L2 (3 s). `analog_input:41` (AI:41), `u16` in %.
-pub const CURRENT_TDD_L2: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_10.at(41, "current_tdd_l2", "Current TDD L2 (3 s)"),
+pub const CURRENT_TDD_L2: Point<mm::Percentage> = mm::point!(
+    SHAPE_10, 41, "current_tdd_l2", "Current TDD L2 (3 s)"
 );
 
 /// Current TDD L3 (3 s). `analog_input:42` (AI:42), `u16` in %.
-pub const CURRENT_TDD_L3: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_10.at(42, "current_tdd_l3", "Current TDD L3 (3 s)"),
+pub const CURRENT_TDD_L3: Point<mm::Percentage> = mm::point!(
+    SHAPE_10, 42, "current_tdd_l3", "Current TDD L3 (3 s)"
 );
 
 /// Relay 1 status. `binary_input:0` (BI:0), `bool`.
-pub const RELAY_STATUS_1: Point<bool> = Point::new(
-    &layout::SHAPE_11.at(0, "relay_status_1", "Relay 1 status"),
+pub const RELAY_STATUS_1: Point<bool> = mm::point!(
+    SHAPE_11, 0, "relay_status_1", "Relay 1 status"
 );
 
 /// Relay 2 status. `binary_input:1` (BI:1), `bool`.
-pub const RELAY_STATUS_2: Point<bool> = Point::new(
-    &layout::SHAPE_11.at(1, "relay_status_2", "Relay 2 status"),
+pub const RELAY_STATUS_2: Point<bool> = mm::point!(
+    SHAPE_11, 1, "relay_status_2", "Relay 2 status"
 );
 
 /// Relay 3 status. `binary_input:2` (BI:2), `bool`.
-pub const RELAY_STATUS_3: Point<bool> = Point::new(
-    &layout::SHAPE_11.at(2, "relay_status_3", "Relay 3 status"),
+pub const RELAY_STATUS_3: Point<bool> = mm::point!(
+    SHAPE_11, 2, "relay_status_3", "Relay 3 status"
 );
 
 /// Digital input 1. `binary_input:16` (BI:16), `bool`.
-pub const DIGITAL_INPUT_1: Point<bool> = Point::new(
-    &layout::SHAPE_11.at(16, "digital_input_1", "Digital input 1"),
+pub const DIGITAL_INPUT_1: Point<bool> = mm::point!(
+    SHAPE_11, 16, "digital_input_1", "Digital input 1"
 );
 
 /// Digital input 2. `binary_input:17` (BI:17), `bool`.
-pub const DIGITAL_INPUT_2: Point<bool> = Point::new(
-    &layout::SHAPE_11.at(17, "digital_input_2", "Digital input 2"),
+pub const DIGITAL_INPUT_2: Point<bool> = mm::point!(
+    SHAPE_11, 17, "digital_input_2", "Digital input 2"
 );
 
 /// Digital input 3. `binary_input:18` (BI:18), `bool`.
-pub const DIGITAL_INPUT_3: Point<bool> = Point::new(
-    &layout::SHAPE_11.at(18, "digital_input_3", "Digital input 3"),
+pub const DIGITAL_INPUT_3: Point<bool> = mm::point!(
+    SHAPE_11, 18, "digital_input_3", "Digital input 3"
 );
 
 /// Digital input 4. `binary_input:19` (BI:19), `bool`.
-pub const DIGITAL_INPUT_4: Point<bool> = Point::new(
-    &layout::SHAPE_11.at(19, "digital_input_4", "Digital input 4"),
+pub const DIGITAL_INPUT_4: Point<bool> = mm::point!(
+    SHAPE_11, 19, "digital_input_4", "Digital input 4"
 );
 
 /// Digital input 5. `binary_input:20` (BI:20), `bool`.
-pub const DIGITAL_INPUT_5: Point<bool> = Point::new(
-    &layout::SHAPE_11.at(20, "digital_input_5", "Digital input 5"),
+pub const DIGITAL_INPUT_5: Point<bool> = mm::point!(
+    SHAPE_11, 20, "digital_input_5", "Digital input 5"
 );
 
 /// Digital input 6. `binary_input:21` (BI:21), `bool`.
-pub const DIGITAL_INPUT_6: Point<bool> = Point::new(
-    &layout::SHAPE_11.at(21, "digital_input_6", "Digital input 6"),
+pub const DIGITAL_INPUT_6: Point<bool> = mm::point!(
+    SHAPE_11, 21, "digital_input_6", "Digital input 6"
 );
 
 /// Active energy import. `counter:0` (BC:0), `u32` in kWh.
-pub const ACTIVE_ENERGY_IMPORT_TOTAL: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_12.at(0, "active_energy_import_total", "Active energy import"),
+pub const ACTIVE_ENERGY_IMPORT_TOTAL: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_12, 0, "active_energy_import_total", "Active energy import"
 );
 
 /// Active energy export. `counter:1` (BC:1), `u32` in kWh.
-pub const ACTIVE_ENERGY_EXPORT_TOTAL: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_12.at(1, "active_energy_export_total", "Active energy export"),
+pub const ACTIVE_ENERGY_EXPORT_TOTAL: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_12, 1, "active_energy_export_total", "Active energy export"
 );
 
 /// Net reactive energy. `counter:2` (BC:2), `i32` in kvarh.
-pub const REACTIVE_ENERGY_NET_TOTAL: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_13.at(2, "reactive_energy_net_total", "Net reactive energy"),
+pub const REACTIVE_ENERGY_NET_TOTAL: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_13, 2, "reactive_energy_net_total", "Net reactive energy"
 );
 
 /// Apparent energy. `counter:3` (BC:3), `u32` in kVAh.
-pub const APPARENT_ENERGY_TOTAL: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_14.at(3, "apparent_energy_total", "Apparent energy"),
+pub const APPARENT_ENERGY_TOTAL: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_14, 3, "apparent_energy_total", "Apparent energy"
 );
 
 /// Reactive energy import. `counter:4` (BC:4), `u32` in kvarh.
-pub const REACTIVE_ENERGY_IMPORT_TOTAL: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_15.at(4, "reactive_energy_import_total", "Reactive energy import"),
+pub const REACTIVE_ENERGY_IMPORT_TOTAL: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_15, 4, "reactive_energy_import_total", "Reactive energy import"
 );
 
 /// Reactive energy export. `counter:5` (BC:5), `u32` in kvarh.
-pub const REACTIVE_ENERGY_EXPORT_TOTAL: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_15.at(5, "reactive_energy_export_total", "Reactive energy export"),
+pub const REACTIVE_ENERGY_EXPORT_TOTAL: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_15, 5, "reactive_energy_export_total", "Reactive energy export"
 );
 
 /// Apparent energy import. `counter:6` (BC:6), `u32` in kVAh.
-pub const APPARENT_ENERGY_IMPORT_TOTAL: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_14.at(6, "apparent_energy_import_total", "Apparent energy import"),
+pub const APPARENT_ENERGY_IMPORT_TOTAL: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_14, 6, "apparent_energy_import_total", "Apparent energy import"
 );
 
 /// Apparent energy export. `counter:7` (BC:7), `u32` in kVAh.
-pub const APPARENT_ENERGY_EXPORT_TOTAL: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_14.at(7, "apparent_energy_export_total", "Apparent energy export"),
+pub const APPARENT_ENERGY_EXPORT_TOTAL: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_14, 7, "apparent_energy_export_total", "Apparent energy export"
 );
 
 /// Reactive energy Q1. `counter:8` (BC:8), `u32` in kvarh.
-pub const REACTIVE_ENERGY_Q1_TOTAL: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_15.at(8, "reactive_energy_q1_total", "Reactive energy Q1"),
+pub const REACTIVE_ENERGY_Q1_TOTAL: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_15, 8, "reactive_energy_q1_total", "Reactive energy Q1"
 );
 
 /// Reactive energy Q2. `counter:9` (BC:9), `u32` in kvarh.
-pub const REACTIVE_ENERGY_Q2_TOTAL: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_15.at(9, "reactive_energy_q2_total", "Reactive energy Q2"),
+pub const REACTIVE_ENERGY_Q2_TOTAL: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_15, 9, "reactive_energy_q2_total", "Reactive energy Q2"
 );
 
 /// Reactive energy Q3. `counter:10` (BC:10), `u32` in kvarh.
-pub const REACTIVE_ENERGY_Q3_TOTAL: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_15.at(10, "reactive_energy_q3_total", "Reactive energy Q3"),
+pub const REACTIVE_ENERGY_Q3_TOTAL: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_15, 10, "reactive_energy_q3_total", "Reactive energy Q3"
 );
 
 /// Reactive energy Q4. `counter:11` (BC:11), `u32` in kvarh.
-pub const REACTIVE_ENERGY_Q4_TOTAL: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_15.at(11, "reactive_energy_q4_total", "Reactive energy Q4"),
+pub const REACTIVE_ENERGY_Q4_TOTAL: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_15, 11, "reactive_energy_q4_total", "Reactive energy Q4"
 );
 
 /// Active energy import (frozen). `frozen_counter:0` (FBC:0), `u32` in kWh.
-pub const ACTIVE_ENERGY_IMPORT_TOTAL_FROZEN: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_16
-        .at(0, "active_energy_import_total_frozen", "Active energy import (frozen)"),
+pub const ACTIVE_ENERGY_IMPORT_TOTAL_FROZEN: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_16, 0, "active_energy_import_total_frozen", "Active energy import (frozen)"
 );
 
 /// Active energy export (frozen). `frozen_counter:1` (FBC:1), `u32` in kWh.
-pub const ACTIVE_ENERGY_EXPORT_TOTAL_FROZEN: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_16
-        .at(1, "active_energy_export_total_frozen", "Active energy export (frozen)"),
+pub const ACTIVE_ENERGY_EXPORT_TOTAL_FROZEN: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_16, 1, "active_energy_export_total_frozen", "Active energy export (frozen)"
 );
 
 /// Net reactive energy (frozen). `frozen_counter:2` (FBC:2), `i32` in kvarh.
-pub const REACTIVE_ENERGY_NET_TOTAL_FROZEN: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_17
-        .at(2, "reactive_energy_net_total_frozen", "Net reactive energy (frozen)"),
+pub const REACTIVE_ENERGY_NET_TOTAL_FROZEN: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_17, 2, "reactive_energy_net_total_frozen", "Net reactive energy (frozen)"
 );
 
 /// Apparent energy (frozen). `frozen_counter:3` (FBC:3), `u32` in kVAh.
-pub const APPARENT_ENERGY_TOTAL_FROZEN: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_18.at(3, "apparent_energy_total_frozen", "Apparent energy (frozen)"),
+pub const APPARENT_ENERGY_TOTAL_FROZEN: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_18, 3, "apparent_energy_total_frozen", "Apparent energy (frozen)"
 );
 
 /// Reactive energy import (frozen). `frozen_counter:4` (FBC:4), `u32` in kvarh.
-pub const REACTIVE_ENERGY_IMPORT_TOTAL_FROZEN: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_19
-        .at(4, "reactive_energy_import_total_frozen", "Reactive energy import (frozen)"),
+pub const REACTIVE_ENERGY_IMPORT_TOTAL_FROZEN: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_19, 4, "reactive_energy_import_total_frozen", "Reactive energy import (frozen)"
 );
 
 /// Reactive energy export (frozen). `frozen_counter:5` (FBC:5), `u32` in kvarh.
-pub const REACTIVE_ENERGY_EXPORT_TOTAL_FROZEN: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_19
-        .at(5, "reactive_energy_export_total_frozen", "Reactive energy export (frozen)"),
+pub const REACTIVE_ENERGY_EXPORT_TOTAL_FROZEN: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_19, 5, "reactive_energy_export_total_frozen", "Reactive energy export (frozen)"
 );
 
 /// Apparent energy import (frozen). `frozen_counter:6` (FBC:6), `u32` in kVAh.
-pub const APPARENT_ENERGY_IMPORT_TOTAL_FROZEN: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_18
-        .at(6, "apparent_energy_import_total_frozen", "Apparent energy import (frozen)"),
+pub const APPARENT_ENERGY_IMPORT_TOTAL_FROZEN: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_18, 6, "apparent_energy_import_total_frozen", "Apparent energy import (frozen)"
 );
 
 /// Apparent energy export (frozen). `frozen_counter:7` (FBC:7), `u32` in kVAh.
-pub const APPARENT_ENERGY_EXPORT_TOTAL_FROZEN: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_18
-        .at(7, "apparent_energy_export_total_frozen", "Apparent energy export (frozen)"),
+pub const APPARENT_ENERGY_EXPORT_TOTAL_FROZEN: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_18, 7, "apparent_energy_export_total_frozen", "Apparent energy export (frozen)"
 );
 
 /// Reactive energy Q1 (frozen). `frozen_counter:8` (FBC:8), `u32` in kvarh.
-pub const REACTIVE_ENERGY_Q1_TOTAL_FROZEN: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_19
-        .at(8, "reactive_energy_q1_total_frozen", "Reactive energy Q1 (frozen)"),
+pub const REACTIVE_ENERGY_Q1_TOTAL_FROZEN: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_19, 8, "reactive_energy_q1_total_frozen", "Reactive energy Q1 (frozen)"
 );
 
 /// Reactive energy Q2 (frozen). `frozen_counter:9` (FBC:9), `u32` in kvarh.
-pub const REACTIVE_ENERGY_Q2_TOTAL_FROZEN: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_19
-        .at(9, "reactive_energy_q2_total_frozen", "Reactive energy Q2 (frozen)"),
+pub const REACTIVE_ENERGY_Q2_TOTAL_FROZEN: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_19, 9, "reactive_energy_q2_total_frozen", "Reactive energy Q2 (frozen)"
 );
 
 /// Reactive energy Q3 (frozen). `frozen_counter:10` (FBC:10), `u32` in kvarh.
-pub const REACTIVE_ENERGY_Q3_TOTAL_FROZEN: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_19
-        .at(10, "reactive_energy_q3_total_frozen", "Reactive energy Q3 (frozen)"),
+pub const REACTIVE_ENERGY_Q3_TOTAL_FROZEN: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_19, 10, "reactive_energy_q3_total_frozen", "Reactive energy Q3 (frozen)"
 );
 
 /// Reactive energy Q4 (frozen). `frozen_counter:11` (FBC:11), `u32` in kvarh.
-pub const REACTIVE_ENERGY_Q4_TOTAL_FROZEN: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_19
-        .at(11, "reactive_energy_q4_total_frozen", "Reactive energy Q4 (frozen)"),
+pub const REACTIVE_ENERGY_Q4_TOTAL_FROZEN: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_19, 11, "reactive_energy_q4_total_frozen", "Reactive energy Q4 (frozen)"
 );
 
 /// Pulse counter 1 (frozen). `frozen_counter:35328` (FBC:35328), `u32`.
-pub const PULSE_COUNTER_1_FROZEN: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_20.at(35328, "pulse_counter_1_frozen", "Pulse counter 1 (frozen)"),
+pub const PULSE_COUNTER_1_FROZEN: Point<mm::Decimal> = mm::point!(
+    SHAPE_20, 35328, "pulse_counter_1_frozen", "Pulse counter 1 (frozen)"
 );
 
 /// Pulse counter 2 (frozen). `frozen_counter:35329` (FBC:35329), `u32`.
-pub const PULSE_COUNTER_2_FROZEN: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_20.at(35329, "pulse_counter_2_frozen", "Pulse counter 2 (frozen)"),
+pub const PULSE_COUNTER_2_FROZEN: Point<mm::Decimal> = mm::point!(
+    SHAPE_20, 35329, "pulse_counter_2_frozen", "Pulse counter 2 (frozen)"
 );
 
 /// Pulse counter 3 (frozen). `frozen_counter:35330` (FBC:35330), `u32`.
-pub const PULSE_COUNTER_3_FROZEN: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_20.at(35330, "pulse_counter_3_frozen", "Pulse counter 3 (frozen)"),
+pub const PULSE_COUNTER_3_FROZEN: Point<mm::Decimal> = mm::point!(
+    SHAPE_20, 35330, "pulse_counter_3_frozen", "Pulse counter 3 (frozen)"
 );
 
 /// Pulse counter 4 (frozen). `frozen_counter:35331` (FBC:35331), `u32`.
-pub const PULSE_COUNTER_4_FROZEN: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_20.at(35331, "pulse_counter_4_frozen", "Pulse counter 4 (frozen)"),
+pub const PULSE_COUNTER_4_FROZEN: Point<mm::Decimal> = mm::point!(
+    SHAPE_20, 35331, "pulse_counter_4_frozen", "Pulse counter 4 (frozen)"
 );
 
 /// Active energy import (frozen). `frozen_counter:38656` (FBC:38656), `u32` in kWh.
-pub const ACTIVE_ENERGY_IMPORT_TOTAL_FROZEN_ALT: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_16
-        .at(
-            38656,
-            "active_energy_import_total_frozen_alt",
-            "Active energy import (frozen)",
-        ),
+pub const ACTIVE_ENERGY_IMPORT_TOTAL_FROZEN_ALT: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_16, 38656, "active_energy_import_total_frozen_alt",
+    "Active energy import (frozen)"
 );
 
 /// Active energy export (frozen). `frozen_counter:38657` (FBC:38657), `u32` in kWh.
-pub const ACTIVE_ENERGY_EXPORT_TOTAL_FROZEN_ALT: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_16
-        .at(
-            38657,
-            "active_energy_export_total_frozen_alt",
-            "Active energy export (frozen)",
-        ),
+pub const ACTIVE_ENERGY_EXPORT_TOTAL_FROZEN_ALT: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_16, 38657, "active_energy_export_total_frozen_alt",
+    "Active energy export (frozen)"
 );
 
 /// Reactive energy import (frozen). `frozen_counter:38660` (FBC:38660), `u32` in kvarh.
-pub const REACTIVE_ENERGY_IMPORT_TOTAL_FROZEN_ALT: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_19
-        .at(
-            38660,
-            "reactive_energy_import_total_frozen_alt",
-            "Reactive energy import (frozen)",
-        ),
+pub const REACTIVE_ENERGY_IMPORT_TOTAL_FROZEN_ALT: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_19, 38660, "reactive_energy_import_total_frozen_alt",
+    "Reactive energy import (frozen)"
 );
 
 /// Reactive energy export (frozen). `frozen_counter:38661` (FBC:38661), `u32` in kvarh.
-pub const REACTIVE_ENERGY_EXPORT_TOTAL_FROZEN_ALT: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_19
-        .at(
-            38661,
-            "reactive_energy_export_total_frozen_alt",
-            "Reactive energy export (frozen)",
-        ),
+pub const REACTIVE_ENERGY_EXPORT_TOTAL_FROZEN_ALT: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_19, 38661, "reactive_energy_export_total_frozen_alt",
+    "Reactive energy export (frozen)"
 );
 
 /// Apparent energy (frozen). `frozen_counter:38664` (FBC:38664), `u32` in kVAh.
-pub const APPARENT_ENERGY_TOTAL_FROZEN_ALT: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_18
-        .at(38664, "apparent_energy_total_frozen_alt", "Apparent energy (frozen)"),
+pub const APPARENT_ENERGY_TOTAL_FROZEN_ALT: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_18, 38664, "apparent_energy_total_frozen_alt", "Apparent energy (frozen)"
 );
 
 /// Apparent energy import (frozen). `frozen_counter:38667` (FBC:38667), `u32` in kVAh.
-pub const APPARENT_ENERGY_IMPORT_TOTAL_FROZEN_ALT: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_18
-        .at(
-            38667,
-            "apparent_energy_import_total_frozen_alt",
-            "Apparent energy import (frozen)",
-        ),
+pub const APPARENT_ENERGY_IMPORT_TOTAL_FROZEN_ALT: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_18, 38667, "apparent_energy_import_total_frozen_alt",
+    "Apparent energy import (frozen)"
 );
 
 /// Apparent energy export (frozen). `frozen_counter:38668` (FBC:38668), `u32` in kVAh.
-pub const APPARENT_ENERGY_EXPORT_TOTAL_FROZEN_ALT: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_18
-        .at(
-            38668,
-            "apparent_energy_export_total_frozen_alt",
-            "Apparent energy export (frozen)",
-        ),
+pub const APPARENT_ENERGY_EXPORT_TOTAL_FROZEN_ALT: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_18, 38668, "apparent_energy_export_total_frozen_alt",
+    "Apparent energy export (frozen)"
 );
 
 /// Reactive energy Q1 (frozen). `frozen_counter:38674` (FBC:38674), `u32` in kvarh.
-pub const REACTIVE_ENERGY_Q1_TOTAL_FROZEN_ALT: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_19
-        .at(38674, "reactive_energy_q1_total_frozen_alt", "Reactive energy Q1 (frozen)"),
+pub const REACTIVE_ENERGY_Q1_TOTAL_FROZEN_ALT: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_19, 38674, "reactive_energy_q1_total_frozen_alt", "Reactive energy Q1 (frozen)"
 );
 
 /// Reactive energy Q2 (frozen). `frozen_counter:38675` (FBC:38675), `u32` in kvarh.
-pub const REACTIVE_ENERGY_Q2_TOTAL_FROZEN_ALT: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_19
-        .at(38675, "reactive_energy_q2_total_frozen_alt", "Reactive energy Q2 (frozen)"),
+pub const REACTIVE_ENERGY_Q2_TOTAL_FROZEN_ALT: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_19, 38675, "reactive_energy_q2_total_frozen_alt", "Reactive energy Q2 (frozen)"
 );
 
 /// Reactive energy Q3 (frozen). `frozen_counter:38676` (FBC:38676), `u32` in kvarh.
-pub const REACTIVE_ENERGY_Q3_TOTAL_FROZEN_ALT: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_19
-        .at(38676, "reactive_energy_q3_total_frozen_alt", "Reactive energy Q3 (frozen)"),
+pub const REACTIVE_ENERGY_Q3_TOTAL_FROZEN_ALT: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_19, 38676, "reactive_energy_q3_total_frozen_alt", "Reactive energy Q3 (frozen)"
 );
 
 /// Reactive energy Q4 (frozen). `frozen_counter:38677` (FBC:38677), `u32` in kvarh.
-pub const REACTIVE_ENERGY_Q4_TOTAL_FROZEN_ALT: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_19
-        .at(38677, "reactive_energy_q4_total_frozen_alt", "Reactive energy Q4 (frozen)"),
+pub const REACTIVE_ENERGY_Q4_TOTAL_FROZEN_ALT: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_19, 38677, "reactive_energy_q4_total_frozen_alt", "Reactive energy Q4 (frozen)"
 );
 
 /// Active energy import L1 (frozen). `frozen_counter:38912` (FBC:38912), `u32` in kWh.
-pub const ACTIVE_ENERGY_IMPORT_L1_FROZEN: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_16
-        .at(38912, "active_energy_import_l1_frozen", "Active energy import L1 (frozen)"),
+pub const ACTIVE_ENERGY_IMPORT_L1_FROZEN: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_16, 38912, "active_energy_import_l1_frozen", "Active energy import L1 (frozen)"
 );
 
 /// Active energy import L2 (frozen). `frozen_counter:38913` (FBC:38913), `u32` in kWh.
-pub const ACTIVE_ENERGY_IMPORT_L2_FROZEN: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_16
-        .at(38913, "active_energy_import_l2_frozen", "Active energy import L2 (frozen)"),
+pub const ACTIVE_ENERGY_IMPORT_L2_FROZEN: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_16, 38913, "active_energy_import_l2_frozen", "Active energy import L2 (frozen)"
 );
 
 /// Active energy import L3 (frozen). `frozen_counter:38914` (FBC:38914), `u32` in kWh.
-pub const ACTIVE_ENERGY_IMPORT_L3_FROZEN: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_16
-        .at(38914, "active_energy_import_l3_frozen", "Active energy import L3 (frozen)"),
+pub const ACTIVE_ENERGY_IMPORT_L3_FROZEN: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_16, 38914, "active_energy_import_l3_frozen", "Active energy import L3 (frozen)"
 );
 
 /// Reactive energy import L1 (frozen). `frozen_counter:38915` (FBC:38915), `u32` in kvarh.
-pub const REACTIVE_ENERGY_IMPORT_L1_FROZEN: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_19
-        .at(
-            38915,
-            "reactive_energy_import_l1_frozen",
-            "Reactive energy import L1 (frozen)",
-        ),
+pub const REACTIVE_ENERGY_IMPORT_L1_FROZEN: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_19, 38915, "reactive_energy_import_l1_frozen",
+    "Reactive energy import L1 (frozen)"
 );
 
 /// Reactive energy import L2 (frozen). `frozen_counter:38916` (FBC:38916), `u32` in kvarh.
-pub const REACTIVE_ENERGY_IMPORT_L2_FROZEN: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_19
-        .at(
-            38916,
-            "reactive_energy_import_l2_frozen",
-            "Reactive energy import L2 (frozen)",
-        ),
+pub const REACTIVE_ENERGY_IMPORT_L2_FROZEN: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_19, 38916, "reactive_energy_import_l2_frozen",
+    "Reactive energy import L2 (frozen)"
 );
 
 /// Reactive energy import L3 (frozen). `frozen_counter:38917` (FBC:38917), `u32` in kvarh.
-pub const REACTIVE_ENERGY_IMPORT_L3_FROZEN: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_19
-        .at(
-            38917,
-            "reactive_energy_import_l3_frozen",
-            "Reactive energy import L3 (frozen)",
-        ),
+pub const REACTIVE_ENERGY_IMPORT_L3_FROZEN: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_19, 38917, "reactive_energy_import_l3_frozen",
+    "Reactive energy import L3 (frozen)"
 );
 
 /// Apparent energy L1 (frozen). `frozen_counter:38918` (FBC:38918), `u32` in kVAh.
-pub const APPARENT_ENERGY_L1_FROZEN: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_18
-        .at(38918, "apparent_energy_l1_frozen", "Apparent energy L1 (frozen)"),
+pub const APPARENT_ENERGY_L1_FROZEN: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_18, 38918, "apparent_energy_l1_frozen", "Apparent energy L1 (frozen)"
 );
 
 /// Apparent energy L2 (frozen). `frozen_counter:38919` (FBC:38919), `u32` in kVAh.
-pub const APPARENT_ENERGY_L2_FROZEN: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_18
-        .at(38919, "apparent_energy_l2_frozen", "Apparent energy L2 (frozen)"),
+pub const APPARENT_ENERGY_L2_FROZEN: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_18, 38919, "apparent_energy_l2_frozen", "Apparent energy L2 (frozen)"
 );
 
 /// Apparent energy L3 (frozen). `frozen_counter:38920` (FBC:38920), `u32` in kVAh.
-pub const APPARENT_ENERGY_L3_FROZEN: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_18
-        .at(38920, "apparent_energy_l3_frozen", "Apparent energy L3 (frozen)"),
+pub const APPARENT_ENERGY_L3_FROZEN: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_18, 38920, "apparent_energy_l3_frozen", "Apparent energy L3 (frozen)"
 );
 
 /// Digital input 1. `binary_input:34304` (BI:34304), `bool`.
-pub const DIGITAL_INPUT_1_ALT: Point<bool> = Point::new(
-    &layout::SHAPE_21.at(34304, "digital_input_1_alt", "Digital input 1"),
+pub const DIGITAL_INPUT_1_ALT: Point<bool> = mm::point!(
+    SHAPE_21, 34304, "digital_input_1_alt", "Digital input 1"
 );
 
 /// Digital input 2. `binary_input:34305` (BI:34305), `bool`.
-pub const DIGITAL_INPUT_2_ALT: Point<bool> = Point::new(
-    &layout::SHAPE_21.at(34305, "digital_input_2_alt", "Digital input 2"),
+pub const DIGITAL_INPUT_2_ALT: Point<bool> = mm::point!(
+    SHAPE_21, 34305, "digital_input_2_alt", "Digital input 2"
 );
 
 /// Digital input 3. `binary_input:34306` (BI:34306), `bool`.
-pub const DIGITAL_INPUT_3_ALT: Point<bool> = Point::new(
-    &layout::SHAPE_21.at(34306, "digital_input_3_alt", "Digital input 3"),
+pub const DIGITAL_INPUT_3_ALT: Point<bool> = mm::point!(
+    SHAPE_21, 34306, "digital_input_3_alt", "Digital input 3"
 );
 
 /// Digital input 4. `binary_input:34307` (BI:34307), `bool`.
-pub const DIGITAL_INPUT_4_ALT: Point<bool> = Point::new(
-    &layout::SHAPE_21.at(34307, "digital_input_4_alt", "Digital input 4"),
+pub const DIGITAL_INPUT_4_ALT: Point<bool> = mm::point!(
+    SHAPE_21, 34307, "digital_input_4_alt", "Digital input 4"
 );
 
 /// Digital input 5. `binary_input:34308` (BI:34308), `bool`.
-pub const DIGITAL_INPUT_5_ALT: Point<bool> = Point::new(
-    &layout::SHAPE_21.at(34308, "digital_input_5_alt", "Digital input 5"),
+pub const DIGITAL_INPUT_5_ALT: Point<bool> = mm::point!(
+    SHAPE_21, 34308, "digital_input_5_alt", "Digital input 5"
 );
 
 /// Digital input 6. `binary_input:34309` (BI:34309), `bool`.
-pub const DIGITAL_INPUT_6_ALT: Point<bool> = Point::new(
-    &layout::SHAPE_21.at(34309, "digital_input_6_alt", "Digital input 6"),
+pub const DIGITAL_INPUT_6_ALT: Point<bool> = mm::point!(
+    SHAPE_21, 34309, "digital_input_6_alt", "Digital input 6"
 );
 
 /// Relay 1 status. `binary_input:34816` (BI:34816), `bool`.
-pub const RELAY_STATUS_1_ALT: Point<bool> = Point::new(
-    &layout::SHAPE_21.at(34816, "relay_status_1_alt", "Relay 1 status"),
+pub const RELAY_STATUS_1_ALT: Point<bool> = mm::point!(
+    SHAPE_21, 34816, "relay_status_1_alt", "Relay 1 status"
 );
 
 /// Relay 2 status. `binary_input:34817` (BI:34817), `bool`.
-pub const RELAY_STATUS_2_ALT: Point<bool> = Point::new(
-    &layout::SHAPE_21.at(34817, "relay_status_2_alt", "Relay 2 status"),
+pub const RELAY_STATUS_2_ALT: Point<bool> = mm::point!(
+    SHAPE_21, 34817, "relay_status_2_alt", "Relay 2 status"
 );
 
 /// Relay 3 status. `binary_input:34818` (BI:34818), `bool`.
-pub const RELAY_STATUS_3_ALT: Point<bool> = Point::new(
-    &layout::SHAPE_21.at(34818, "relay_status_3_alt", "Relay 3 status"),
+pub const RELAY_STATUS_3_ALT: Point<bool> = mm::point!(
+    SHAPE_21, 34818, "relay_status_3_alt", "Relay 3 status"
 );
 
 /// Pulse counter 1. `counter:35328` (BC:35328), `u32`.
-pub const PULSE_COUNTER_1: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_22.at(35328, "pulse_counter_1", "Pulse counter 1"),
+pub const PULSE_COUNTER_1: Point<mm::Decimal> = mm::point!(
+    SHAPE_22, 35328, "pulse_counter_1", "Pulse counter 1"
 );
 
 /// Pulse counter 2. `counter:35329` (BC:35329), `u32`.
-pub const PULSE_COUNTER_2: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_22.at(35329, "pulse_counter_2", "Pulse counter 2"),
+pub const PULSE_COUNTER_2: Point<mm::Decimal> = mm::point!(
+    SHAPE_22, 35329, "pulse_counter_2", "Pulse counter 2"
 );
 
 /// Pulse counter 3. `counter:35330` (BC:35330), `u32`.
-pub const PULSE_COUNTER_3: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_22.at(35330, "pulse_counter_3", "Pulse counter 3"),
+pub const PULSE_COUNTER_3: Point<mm::Decimal> = mm::point!(
+    SHAPE_22, 35330, "pulse_counter_3", "Pulse counter 3"
 );
 
 /// Pulse counter 4. `counter:35331` (BC:35331), `u32`.
-pub const PULSE_COUNTER_4: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_22.at(35331, "pulse_counter_4", "Pulse counter 4"),
+pub const PULSE_COUNTER_4: Point<mm::Decimal> = mm::point!(
+    SHAPE_22, 35331, "pulse_counter_4", "Pulse counter 4"
 );
 
 /// Active energy import. `counter:38656` (BC:38656), `u32` in kWh.
-pub const ACTIVE_ENERGY_IMPORT_TOTAL_ALT: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_23.at(38656, "active_energy_import_total_alt", "Active energy import"),
+pub const ACTIVE_ENERGY_IMPORT_TOTAL_ALT: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_23, 38656, "active_energy_import_total_alt", "Active energy import"
 );
 
 /// Active energy export. `counter:38657` (BC:38657), `u32` in kWh.
-pub const ACTIVE_ENERGY_EXPORT_TOTAL_ALT: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_23.at(38657, "active_energy_export_total_alt", "Active energy export"),
+pub const ACTIVE_ENERGY_EXPORT_TOTAL_ALT: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_23, 38657, "active_energy_export_total_alt", "Active energy export"
 );
 
 /// Reactive energy import. `counter:38660` (BC:38660), `u32` in kvarh.
-pub const REACTIVE_ENERGY_IMPORT_TOTAL_ALT: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_24
-        .at(38660, "reactive_energy_import_total_alt", "Reactive energy import"),
+pub const REACTIVE_ENERGY_IMPORT_TOTAL_ALT: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_24, 38660, "reactive_energy_import_total_alt", "Reactive energy import"
 );
 
 /// Reactive energy export. `counter:38661` (BC:38661), `u32` in kvarh.
-pub const REACTIVE_ENERGY_EXPORT_TOTAL_ALT: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_24
-        .at(38661, "reactive_energy_export_total_alt", "Reactive energy export"),
+pub const REACTIVE_ENERGY_EXPORT_TOTAL_ALT: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_24, 38661, "reactive_energy_export_total_alt", "Reactive energy export"
 );
 
 /// Apparent energy. `counter:38664` (BC:38664), `u32` in kVAh.
-pub const APPARENT_ENERGY_TOTAL_ALT: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_25.at(38664, "apparent_energy_total_alt", "Apparent energy"),
+pub const APPARENT_ENERGY_TOTAL_ALT: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_25, 38664, "apparent_energy_total_alt", "Apparent energy"
 );
 
 /// Apparent energy import. `counter:38667` (BC:38667), `u32` in kVAh.
-pub const APPARENT_ENERGY_IMPORT_TOTAL_ALT: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_25
-        .at(38667, "apparent_energy_import_total_alt", "Apparent energy import"),
+pub const APPARENT_ENERGY_IMPORT_TOTAL_ALT: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_25, 38667, "apparent_energy_import_total_alt", "Apparent energy import"
 );
 
 /// Apparent energy export. `counter:38668` (BC:38668), `u32` in kVAh.
-pub const APPARENT_ENERGY_EXPORT_TOTAL_ALT: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_25
-        .at(38668, "apparent_energy_export_total_alt", "Apparent energy export"),
+pub const APPARENT_ENERGY_EXPORT_TOTAL_ALT: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_25, 38668, "apparent_energy_export_total_alt", "Apparent energy export"
 );
 
 /// Reactive energy Q1. `counter:38674` (BC:38674), `u32` in kvarh.
-pub const REACTIVE_ENERGY_Q1_TOTAL_ALT: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_24.at(38674, "reactive_energy_q1_total_alt", "Reactive energy Q1"),
+pub const REACTIVE_ENERGY_Q1_TOTAL_ALT: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_24, 38674, "reactive_energy_q1_total_alt", "Reactive energy Q1"
 );
 
 /// Reactive energy Q2. `counter:38675` (BC:38675), `u32` in kvarh.
-pub const REACTIVE_ENERGY_Q2_TOTAL_ALT: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_24.at(38675, "reactive_energy_q2_total_alt", "Reactive energy Q2"),
+pub const REACTIVE_ENERGY_Q2_TOTAL_ALT: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_24, 38675, "reactive_energy_q2_total_alt", "Reactive energy Q2"
 );
 
 /// Reactive energy Q3. `counter:38676` (BC:38676), `u32` in kvarh.
-pub const REACTIVE_ENERGY_Q3_TOTAL_ALT: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_24.at(38676, "reactive_energy_q3_total_alt", "Reactive energy Q3"),
+pub const REACTIVE_ENERGY_Q3_TOTAL_ALT: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_24, 38676, "reactive_energy_q3_total_alt", "Reactive energy Q3"
 );
 
 /// Reactive energy Q4. `counter:38677` (BC:38677), `u32` in kvarh.
-pub const REACTIVE_ENERGY_Q4_TOTAL_ALT: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_24.at(38677, "reactive_energy_q4_total_alt", "Reactive energy Q4"),
+pub const REACTIVE_ENERGY_Q4_TOTAL_ALT: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_24, 38677, "reactive_energy_q4_total_alt", "Reactive energy Q4"
 );
 
 /// Active energy import L1. `counter:38912` (BC:38912), `u32` in kWh.
-pub const ACTIVE_ENERGY_IMPORT_L1: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_23.at(38912, "active_energy_import_l1", "Active energy import L1"),
+pub const ACTIVE_ENERGY_IMPORT_L1: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_23, 38912, "active_energy_import_l1", "Active energy import L1"
 );
 
 /// Active energy import L2. `counter:38913` (BC:38913), `u32` in kWh.
-pub const ACTIVE_ENERGY_IMPORT_L2: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_23.at(38913, "active_energy_import_l2", "Active energy import L2"),
+pub const ACTIVE_ENERGY_IMPORT_L2: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_23, 38913, "active_energy_import_l2", "Active energy import L2"
 );
 
 /// Active energy import L3. `counter:38914` (BC:38914), `u32` in kWh.
-pub const ACTIVE_ENERGY_IMPORT_L3: Point<mm::ActiveEnergy> = Point::new(
-    &layout::SHAPE_23.at(38914, "active_energy_import_l3", "Active energy import L3"),
+pub const ACTIVE_ENERGY_IMPORT_L3: Point<mm::ActiveEnergy> = mm::point!(
+    SHAPE_23, 38914, "active_energy_import_l3", "Active energy import L3"
 );
 
 /// Reactive energy import L1. `counter:38915` (BC:38915), `u32` in kvarh.
-pub const REACTIVE_ENERGY_IMPORT_L1: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_24.at(38915, "reactive_energy_import_l1", "Reactive energy import L1"),
+pub const REACTIVE_ENERGY_IMPORT_L1: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_24, 38915, "reactive_energy_import_l1", "Reactive energy import L1"
 );
 
 /// Reactive energy import L2. `counter:38916` (BC:38916), `u32` in kvarh.
-pub const REACTIVE_ENERGY_IMPORT_L2: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_24.at(38916, "reactive_energy_import_l2", "Reactive energy import L2"),
+pub const REACTIVE_ENERGY_IMPORT_L2: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_24, 38916, "reactive_energy_import_l2", "Reactive energy import L2"
 );
 
 /// Reactive energy import L3. `counter:38917` (BC:38917), `u32` in kvarh.
-pub const REACTIVE_ENERGY_IMPORT_L3: Point<mm::ReactiveEnergy> = Point::new(
-    &layout::SHAPE_24.at(38917, "reactive_energy_import_l3", "Reactive energy import L3"),
+pub const REACTIVE_ENERGY_IMPORT_L3: Point<mm::ReactiveEnergy> = mm::point!(
+    SHAPE_24, 38917, "reactive_energy_import_l3", "Reactive energy import L3"
 );
 
 /// Apparent energy L1. `counter:38918` (BC:38918), `u32` in kVAh.
-pub const APPARENT_ENERGY_L1: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_25.at(38918, "apparent_energy_l1", "Apparent energy L1"),
+pub const APPARENT_ENERGY_L1: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_25, 38918, "apparent_energy_l1", "Apparent energy L1"
 );
 
 /// Apparent energy L2. `counter:38919` (BC:38919), `u32` in kVAh.
-pub const APPARENT_ENERGY_L2: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_25.at(38919, "apparent_energy_l2", "Apparent energy L2"),
+pub const APPARENT_ENERGY_L2: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_25, 38919, "apparent_energy_l2", "Apparent energy L2"
 );
 
 /// Apparent energy L3. `counter:38920` (BC:38920), `u32` in kVAh.
-pub const APPARENT_ENERGY_L3: Point<mm::ApparentEnergy> = Point::new(
-    &layout::SHAPE_25.at(38920, "apparent_energy_l3", "Apparent energy L3"),
+pub const APPARENT_ENERGY_L3: Point<mm::ApparentEnergy> = mm::point!(
+    SHAPE_25, 38920, "apparent_energy_l3", "Apparent energy L3"
 );
 
 /// Voltage L1 (1 cycle). `analog_input:35840` (AI:35840), `u32` in V.
 /// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_L1_N_1CYCLE: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_26.at(35840, "voltage_l1_n_1cycle", "Voltage L1 (1 cycle)"),
+pub const VOLTAGE_L1_N_1CYCLE: Point<mm::Voltage> = mm::point!(
+    SHAPE_26, 35840, "voltage_l1_n_1cycle", "Voltage L1 (1 cycle)"
 );
 
 /// Voltage L2 (1 cycle). `analog_input:35841` (AI:35841), `u32` in V.
 /// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_L2_N_1CYCLE: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_26.at(35841, "voltage_l2_n_1cycle", "Voltage L2 (1 cycle)"),
+pub const VOLTAGE_L2_N_1CYCLE: Point<mm::Voltage> = mm::point!(
+    SHAPE_26, 35841, "voltage_l2_n_1cycle", "Voltage L2 (1 cycle)"
 );
 
 /// Voltage L3 (1 cycle). `analog_input:35842` (AI:35842), `u32` in V.
 /// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_L3_N_1CYCLE: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_26.at(35842, "voltage_l3_n_1cycle", "Voltage L3 (1 cycle)"),
+pub const VOLTAGE_L3_N_1CYCLE: Point<mm::Voltage> = mm::point!(
+    SHAPE_26, 35842, "voltage_l3_n_1cycle", "Voltage L3 (1 cycle)"
 );
 
 /// Current L1 (1 cycle). `analog_input:35843` (AI:35843), `u32` in A.
-pub const CURRENT_L1_1CYCLE: Point<mm::Current> = Point::new(
-    &layout::SHAPE_27.at(35843, "current_l1_1cycle", "Current L1 (1 cycle)"),
+pub const CURRENT_L1_1CYCLE: Point<mm::Current> = mm::point!(
+    SHAPE_27, 35843, "current_l1_1cycle", "Current L1 (1 cycle)"
 );
 
 /// Current L2 (1 cycle). `analog_input:35844` (AI:35844), `u32` in A.
-pub const CURRENT_L2_1CYCLE: Point<mm::Current> = Point::new(
-    &layout::SHAPE_27.at(35844, "current_l2_1cycle", "Current L2 (1 cycle)"),
+pub const CURRENT_L2_1CYCLE: Point<mm::Current> = mm::point!(
+    SHAPE_27, 35844, "current_l2_1cycle", "Current L2 (1 cycle)"
 );
 
 /// Current L3 (1 cycle). `analog_input:35845` (AI:35845), `u32` in A.
-pub const CURRENT_L3_1CYCLE: Point<mm::Current> = Point::new(
-    &layout::SHAPE_27.at(35845, "current_l3_1cycle", "Current L3 (1 cycle)"),
+pub const CURRENT_L3_1CYCLE: Point<mm::Current> = mm::point!(
+    SHAPE_27, 35845, "current_l3_1cycle", "Current L3 (1 cycle)"
 );
 
 /// Active power L1 (1 cycle). `analog_input:35846` (AI:35846), `i32` in kW.
-pub const ACTIVE_POWER_L1_1CYCLE: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_28.at(35846, "active_power_l1_1cycle", "Active power L1 (1 cycle)"),
+pub const ACTIVE_POWER_L1_1CYCLE: Point<mm::ActivePower> = mm::point!(
+    SHAPE_28, 35846, "active_power_l1_1cycle", "Active power L1 (1 cycle)"
 );
 
 /// Active power L2 (1 cycle). `analog_input:35847` (AI:35847), `i32` in kW.
-pub const ACTIVE_POWER_L2_1CYCLE: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_28.at(35847, "active_power_l2_1cycle", "Active power L2 (1 cycle)"),
+pub const ACTIVE_POWER_L2_1CYCLE: Point<mm::ActivePower> = mm::point!(
+    SHAPE_28, 35847, "active_power_l2_1cycle", "Active power L2 (1 cycle)"
 );
 
 /// Active power L3 (1 cycle). `analog_input:35848` (AI:35848), `i32` in kW.
-pub const ACTIVE_POWER_L3_1CYCLE: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_28.at(35848, "active_power_l3_1cycle", "Active power L3 (1 cycle)"),
+pub const ACTIVE_POWER_L3_1CYCLE: Point<mm::ActivePower> = mm::point!(
+    SHAPE_28, 35848, "active_power_l3_1cycle", "Active power L3 (1 cycle)"
 );
 
 /// Reactive power L1 (1 cycle). `analog_input:35849` (AI:35849), `i32` in kvar.
-pub const REACTIVE_POWER_L1_1CYCLE: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_29
-        .at(35849, "reactive_power_l1_1cycle", "Reactive power L1 (1 cycle)"),
+pub const REACTIVE_POWER_L1_1CYCLE: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_29, 35849, "reactive_power_l1_1cycle", "Reactive power L1 (1 cycle)"
 );
 
 /// Reactive power L2 (1 cycle). `analog_input:35850` (AI:35850), `i32` in kvar.
-pub const REACTIVE_POWER_L2_1CYCLE: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_29
-        .at(35850, "reactive_power_l2_1cycle", "Reactive power L2 (1 cycle)"),
+pub const REACTIVE_POWER_L2_1CYCLE: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_29, 35850, "reactive_power_l2_1cycle", "Reactive power L2 (1 cycle)"
 );
 
 /// Reactive power L3 (1 cycle). `analog_input:35851` (AI:35851), `i32` in kvar.
-pub const REACTIVE_POWER_L3_1CYCLE: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_29
-        .at(35851, "reactive_power_l3_1cycle", "Reactive power L3 (1 cycle)"),
+pub const REACTIVE_POWER_L3_1CYCLE: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_29, 35851, "reactive_power_l3_1cycle", "Reactive power L3 (1 cycle)"
 );
 
 /// Apparent power L1 (1 cycle). `analog_input:35852` (AI:35852), `u32` in kVA.
-pub const APPARENT_POWER_L1_1CYCLE: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_30
-        .at(35852, "apparent_power_l1_1cycle", "Apparent power L1 (1 cycle)"),
+pub const APPARENT_POWER_L1_1CYCLE: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_30, 35852, "apparent_power_l1_1cycle", "Apparent power L1 (1 cycle)"
 );
 
 /// Apparent power L2 (1 cycle). `analog_input:35853` (AI:35853), `u32` in kVA.
-pub const APPARENT_POWER_L2_1CYCLE: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_30
-        .at(35853, "apparent_power_l2_1cycle", "Apparent power L2 (1 cycle)"),
+pub const APPARENT_POWER_L2_1CYCLE: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_30, 35853, "apparent_power_l2_1cycle", "Apparent power L2 (1 cycle)"
 );
 
 /// Apparent power L3 (1 cycle). `analog_input:35854` (AI:35854), `u32` in kVA.
-pub const APPARENT_POWER_L3_1CYCLE: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_30
-        .at(35854, "apparent_power_l3_1cycle", "Apparent power L3 (1 cycle)"),
+pub const APPARENT_POWER_L3_1CYCLE: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_30, 35854, "apparent_power_l3_1cycle", "Apparent power L3 (1 cycle)"
 );
 
 /// Power factor L1 (1 cycle). `analog_input:35855` (AI:35855), `i16`.
-pub const POWER_FACTOR_L1_1CYCLE: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_31.at(35855, "power_factor_l1_1cycle", "Power factor L1 (1 cycle)"),
+pub const POWER_FACTOR_L1_1CYCLE: Point<mm::Decimal> = mm::point!(
+    SHAPE_31, 35855, "power_factor_l1_1cycle", "Power factor L1 (1 cycle)"
 );
 
 /// Power factor L2 (1 cycle). `analog_input:35856` (AI:35856), `i16`.
-pub const POWER_FACTOR_L2_1CYCLE: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_31.at(35856, "power_factor_l2_1cycle", "Power factor L2 (1 cycle)"),
+pub const POWER_FACTOR_L2_1CYCLE: Point<mm::Decimal> = mm::point!(
+    SHAPE_31, 35856, "power_factor_l2_1cycle", "Power factor L2 (1 cycle)"
 );
 
 /// Power factor L3 (1 cycle). `analog_input:35857` (AI:35857), `i16`.
-pub const POWER_FACTOR_L3_1CYCLE: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_31.at(35857, "power_factor_l3_1cycle", "Power factor L3 (1 cycle)"),
+pub const POWER_FACTOR_L3_1CYCLE: Point<mm::Decimal> = mm::point!(
+    SHAPE_31, 35857, "power_factor_l3_1cycle", "Power factor L3 (1 cycle)"
 );
 
 /// Voltage THD L1 (2 cycles). `analog_input:35858` (AI:35858), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_THD_L1_1CYCLE: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_32.at(35858, "voltage_thd_l1_1cycle", "Voltage THD L1 (2 cycles)"),
+pub const VOLTAGE_THD_L1_1CYCLE: Point<mm::Percentage> = mm::point!(
+    SHAPE_32, 35858, "voltage_thd_l1_1cycle", "Voltage THD L1 (2 cycles)"
 );
 
 /// Voltage THD L2 (2 cycles). `analog_input:35859` (AI:35859), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_THD_L2_1CYCLE: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_32.at(35859, "voltage_thd_l2_1cycle", "Voltage THD L2 (2 cycles)"),
+pub const VOLTAGE_THD_L2_1CYCLE: Point<mm::Percentage> = mm::point!(
+    SHAPE_32, 35859, "voltage_thd_l2_1cycle", "Voltage THD L2 (2 cycles)"
 );
 
 /// Voltage THD L3 (2 cycles). `analog_input:35860` (AI:35860), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_THD_L3_1CYCLE: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_32.at(35860, "voltage_thd_l3_1cycle", "Voltage THD L3 (2 cycles)"),
+pub const VOLTAGE_THD_L3_1CYCLE: Point<mm::Percentage> = mm::point!(
+    SHAPE_32, 35860, "voltage_thd_l3_1cycle", "Voltage THD L3 (2 cycles)"
 );
 
 /// Current THD L1 (2 cycles). `analog_input:35861` (AI:35861), `u16` in %.
-pub const CURRENT_THD_L1_1CYCLE: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_32.at(35861, "current_thd_l1_1cycle", "Current THD L1 (2 cycles)"),
+pub const CURRENT_THD_L1_1CYCLE: Point<mm::Percentage> = mm::point!(
+    SHAPE_32, 35861, "current_thd_l1_1cycle", "Current THD L1 (2 cycles)"
 );
 
 /// Current THD L2 (2 cycles). `analog_input:35862` (AI:35862), `u16` in %.
-pub const CURRENT_THD_L2_1CYCLE: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_32.at(35862, "current_thd_l2_1cycle", "Current THD L2 (2 cycles)"),
+pub const CURRENT_THD_L2_1CYCLE: Point<mm::Percentage> = mm::point!(
+    SHAPE_32, 35862, "current_thd_l2_1cycle", "Current THD L2 (2 cycles)"
 );
 
 /// Current THD L3 (2 cycles). `analog_input:35863` (AI:35863), `u16` in %.
-pub const CURRENT_THD_L3_1CYCLE: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_32.at(35863, "current_thd_l3_1cycle", "Current THD L3 (2 cycles)"),
+pub const CURRENT_THD_L3_1CYCLE: Point<mm::Percentage> = mm::point!(
+    SHAPE_32, 35863, "current_thd_l3_1cycle", "Current THD L3 (2 cycles)"
 );
 
 /// K-factor L1 (2 cycles). `analog_input:35864` (AI:35864), `u16`.
-pub const CURRENT_K_FACTOR_L1_1CYCLE: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_33.at(35864, "current_k_factor_l1_1cycle", "K-factor L1 (2 cycles)"),
+pub const CURRENT_K_FACTOR_L1_1CYCLE: Point<mm::Decimal> = mm::point!(
+    SHAPE_33, 35864, "current_k_factor_l1_1cycle", "K-factor L1 (2 cycles)"
 );
 
 /// K-factor L2 (2 cycles). `analog_input:35865` (AI:35865), `u16`.
-pub const CURRENT_K_FACTOR_L2_1CYCLE: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_33.at(35865, "current_k_factor_l2_1cycle", "K-factor L2 (2 cycles)"),
+pub const CURRENT_K_FACTOR_L2_1CYCLE: Point<mm::Decimal> = mm::point!(
+    SHAPE_33, 35865, "current_k_factor_l2_1cycle", "K-factor L2 (2 cycles)"
 );
 
 /// K-factor L3 (2 cycles). `analog_input:35866` (AI:35866), `u16`.
-pub const CURRENT_K_FACTOR_L3_1CYCLE: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_33.at(35866, "current_k_factor_l3_1cycle", "K-factor L3 (2 cycles)"),
+pub const CURRENT_K_FACTOR_L3_1CYCLE: Point<mm::Decimal> = mm::point!(
+    SHAPE_33, 35866, "current_k_factor_l3_1cycle", "K-factor L3 (2 cycles)"
 );
 
 /// Current TDD L1 (2 cycles). `analog_input:35867` (AI:35867), `u16` in %.
-pub const CURRENT_TDD_L1_1CYCLE: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_34.at(35867, "current_tdd_l1_1cycle", "Current TDD L1 (2 cycles)"),
+pub const CURRENT_TDD_L1_1CYCLE: Point<mm::Percentage> = mm::point!(
+    SHAPE_34, 35867, "current_tdd_l1_1cycle", "Current TDD L1 (2 cycles)"
 );
 
 /// Current TDD L2 (2 cycles). `analog_input:35868` (AI:35868), `u16` in %.
-pub const CURRENT_TDD_L2_1CYCLE: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_34.at(35868, "current_tdd_l2_1cycle", "Current TDD L2 (2 cycles)"),
+pub const CURRENT_TDD_L2_1CYCLE: Point<mm::Percentage> = mm::point!(
+    SHAPE_34, 35868, "current_tdd_l2_1cycle", "Current TDD L2 (2 cycles)"
 );
 
 /// Current TDD L3 (2 cycles). `analog_input:35869` (AI:35869), `u16` in %.
-pub const CURRENT_TDD_L3_1CYCLE: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_34.at(35869, "current_tdd_l3_1cycle", "Current TDD L3 (2 cycles)"),
+pub const CURRENT_TDD_L3_1CYCLE: Point<mm::Percentage> = mm::point!(
+    SHAPE_34, 35869, "current_tdd_l3_1cycle", "Current TDD L3 (2 cycles)"
 );
 
 /// Voltage L1-L2 (1 cycle). `analog_input:35870` (AI:35870), `u32` in V.
-pub const VOLTAGE_L1_L2_1CYCLE: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_26.at(35870, "voltage_l1_l2_1cycle", "Voltage L1-L2 (1 cycle)"),
+pub const VOLTAGE_L1_L2_1CYCLE: Point<mm::Voltage> = mm::point!(
+    SHAPE_26, 35870, "voltage_l1_l2_1cycle", "Voltage L1-L2 (1 cycle)"
 );
 
 /// Voltage L2-L3 (1 cycle). `analog_input:35871` (AI:35871), `u32` in V.
-pub const VOLTAGE_L2_L3_1CYCLE: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_26.at(35871, "voltage_l2_l3_1cycle", "Voltage L2-L3 (1 cycle)"),
+pub const VOLTAGE_L2_L3_1CYCLE: Point<mm::Voltage> = mm::point!(
+    SHAPE_26, 35871, "voltage_l2_l3_1cycle", "Voltage L2-L3 (1 cycle)"
 );
 
 /// Voltage L3-L1 (1 cycle). `analog_input:35872` (AI:35872), `u32` in V.
-pub const VOLTAGE_L3_L1_1CYCLE: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_26.at(35872, "voltage_l3_l1_1cycle", "Voltage L3-L1 (1 cycle)"),
+pub const VOLTAGE_L3_L1_1CYCLE: Point<mm::Voltage> = mm::point!(
+    SHAPE_26, 35872, "voltage_l3_l1_1cycle", "Voltage L3-L1 (1 cycle)"
 );
 
 /// Total active power (1 cycle). `analog_input:36608` (AI:36608), `i32` in kW.
-pub const ACTIVE_POWER_TOTAL_1CYCLE: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_28
-        .at(36608, "active_power_total_1cycle", "Total active power (1 cycle)"),
+pub const ACTIVE_POWER_TOTAL_1CYCLE: Point<mm::ActivePower> = mm::point!(
+    SHAPE_28, 36608, "active_power_total_1cycle", "Total active power (1 cycle)"
 );
 
 /// Total reactive power (1 cycle). `analog_input:36609` (AI:36609), `i32` in kvar.
-pub const REACTIVE_POWER_TOTAL_1CYCLE: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_29
-        .at(36609, "reactive_power_total_1cycle", "Total reactive power (1 cycle)"),
+pub const REACTIVE_POWER_TOTAL_1CYCLE: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_29, 36609, "reactive_power_total_1cycle", "Total reactive power (1 cycle)"
 );
 
 /// Total apparent power (1 cycle). `analog_input:36610` (AI:36610), `u32` in kVA.
-pub const APPARENT_POWER_TOTAL_1CYCLE: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_30
-        .at(36610, "apparent_power_total_1cycle", "Total apparent power (1 cycle)"),
+pub const APPARENT_POWER_TOTAL_1CYCLE: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_30, 36610, "apparent_power_total_1cycle", "Total apparent power (1 cycle)"
 );
 
 /// Total power factor (1 cycle). `analog_input:36611` (AI:36611), `i16`.
-pub const POWER_FACTOR_TOTAL_1CYCLE: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_31
-        .at(36611, "power_factor_total_1cycle", "Total power factor (1 cycle)"),
+pub const POWER_FACTOR_TOTAL_1CYCLE: Point<mm::Decimal> = mm::point!(
+    SHAPE_31, 36611, "power_factor_total_1cycle", "Total power factor (1 cycle)"
 );
 
 /// Total lagging power factor (1 cycle). `analog_input:36612` (AI:36612), `u16`.
-pub const POWER_FACTOR_LAG_TOTAL_1CYCLE: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_35
-        .at(
-            36612,
-            "power_factor_lag_total_1cycle",
-            "Total lagging power factor (1 cycle)",
-        ),
+pub const POWER_FACTOR_LAG_TOTAL_1CYCLE: Point<mm::Decimal> = mm::point!(
+    SHAPE_35, 36612, "power_factor_lag_total_1cycle",
+    "Total lagging power factor (1 cycle)"
 );
 
 /// Total leading power factor (1 cycle). `analog_input:36613` (AI:36613), `u16`.
-pub const POWER_FACTOR_LEAD_TOTAL_1CYCLE: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_35
-        .at(
-            36613,
-            "power_factor_lead_total_1cycle",
-            "Total leading power factor (1 cycle)",
-        ),
+pub const POWER_FACTOR_LEAD_TOTAL_1CYCLE: Point<mm::Decimal> = mm::point!(
+    SHAPE_35, 36613, "power_factor_lead_total_1cycle",
+    "Total leading power factor (1 cycle)"
 );
 
 /// Total active power import (1 cycle). `analog_input:36614` (AI:36614), `u32` in kW.
-pub const ACTIVE_POWER_IMPORT_TOTAL_1CYCLE: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_36
-        .at(
-            36614,
-            "active_power_import_total_1cycle",
-            "Total active power import (1 cycle)",
-        ),
+pub const ACTIVE_POWER_IMPORT_TOTAL_1CYCLE: Point<mm::ActivePower> = mm::point!(
+    SHAPE_36, 36614, "active_power_import_total_1cycle",
+    "Total active power import (1 cycle)"
 );
 
 /// Total active power export (1 cycle). `analog_input:36615` (AI:36615), `u32` in kW.
-pub const ACTIVE_POWER_EXPORT_TOTAL_1CYCLE: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_36
-        .at(
-            36615,
-            "active_power_export_total_1cycle",
-            "Total active power export (1 cycle)",
-        ),
+pub const ACTIVE_POWER_EXPORT_TOTAL_1CYCLE: Point<mm::ActivePower> = mm::point!(
+    SHAPE_36, 36615, "active_power_export_total_1cycle",
+    "Total active power export (1 cycle)"
 );
 
 /// Total reactive power import (1 cycle). `analog_input:36616` (AI:36616), `u32` in kvar.
-pub const REACTIVE_POWER_IMPORT_TOTAL_1CYCLE: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_37
-        .at(
-            36616,
-            "reactive_power_import_total_1cycle",
-            "Total reactive power import (1 cycle)",
-        ),
+pub const REACTIVE_POWER_IMPORT_TOTAL_1CYCLE: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_37, 36616, "reactive_power_import_total_1cycle",
+    "Total reactive power import (1 cycle)"
 );
 
 /// Total reactive power export (1 cycle). `analog_input:36617` (AI:36617), `u32` in kvar.
-pub const REACTIVE_POWER_EXPORT_TOTAL_1CYCLE: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_37
-        .at(
-            36617,
-            "reactive_power_export_total_1cycle",
-            "Total reactive power export (1 cycle)",
-        ),
+pub const REACTIVE_POWER_EXPORT_TOTAL_1CYCLE: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_37, 36617, "reactive_power_export_total_1cycle",
+    "Total reactive power export (1 cycle)"
 );
 
 /// Average phase voltage (1 cycle). `analog_input:36618` (AI:36618), `u32` in V.
 /// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_AVG_L_N_1CYCLE: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_26
-        .at(36618, "voltage_avg_l_n_1cycle", "Average phase voltage (1 cycle)"),
+pub const VOLTAGE_AVG_L_N_1CYCLE: Point<mm::Voltage> = mm::point!(
+    SHAPE_26, 36618, "voltage_avg_l_n_1cycle", "Average phase voltage (1 cycle)"
 );
 
 /// Average line-to-line voltage (1 cycle). `analog_input:36619` (AI:36619), `u32` in V.
-pub const VOLTAGE_AVG_L_L_1CYCLE: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_26
-        .at(36619, "voltage_avg_l_l_1cycle", "Average line-to-line voltage (1 cycle)"),
+pub const VOLTAGE_AVG_L_L_1CYCLE: Point<mm::Voltage> = mm::point!(
+    SHAPE_26, 36619, "voltage_avg_l_l_1cycle", "Average line-to-line voltage (1 cycle)"
 );
 
 /// Average current (1 cycle). `analog_input:36620` (AI:36620), `u32` in A.
-pub const CURRENT_AVG_1CYCLE: Point<mm::Current> = Point::new(
-    &layout::SHAPE_27.at(36620, "current_avg_1cycle", "Average current (1 cycle)"),
+pub const CURRENT_AVG_1CYCLE: Point<mm::Current> = mm::point!(
+    SHAPE_27, 36620, "current_avg_1cycle", "Average current (1 cycle)"
 );
 
 /// Neutral current (1 cycle). `analog_input:36865` (AI:36865), `u32` in A.
-pub const CURRENT_N_1CYCLE: Point<mm::Current> = Point::new(
-    &layout::SHAPE_27.at(36865, "current_n_1cycle", "Neutral current (1 cycle)"),
+pub const CURRENT_N_1CYCLE: Point<mm::Current> = mm::point!(
+    SHAPE_27, 36865, "current_n_1cycle", "Neutral current (1 cycle)"
 );
 
 /// Frequency (1 cycle). `analog_input:36866` (AI:36866), `u16` in Hz.
-pub const FREQUENCY_1CYCLE: Point<mm::Frequency> = Point::new(
-    &layout::SHAPE_38.at(36866, "frequency_1cycle", "Frequency (1 cycle)"),
+pub const FREQUENCY_1CYCLE: Point<mm::Frequency> = mm::point!(
+    SHAPE_38, 36866, "frequency_1cycle", "Frequency (1 cycle)"
 );
 
 /// Voltage unbalance (1 cycle). `analog_input:36867` (AI:36867), `u16` in %.
-pub const VOLTAGE_UNBALANCE_1CYCLE: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_39
-        .at(36867, "voltage_unbalance_1cycle", "Voltage unbalance (1 cycle)"),
+pub const VOLTAGE_UNBALANCE_1CYCLE: Point<mm::Percentage> = mm::point!(
+    SHAPE_39, 36867, "voltage_unbalance_1cycle", "Voltage unbalance (1 cycle)"
 );
 
 /// Current unbalance (1 cycle). `analog_input:36868` (AI:36868), `u16` in %.
-pub const CURRENT_UNBALANCE_1CYCLE: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_39
-        .at(36868, "current_unbalance_1cycle", "Current unbalance (1 cycle)"),
+pub const CURRENT_UNBALANCE_1CYCLE: Point<mm::Percentage> = mm::point!(
+    SHAPE_39, 36868, "current_unbalance_1cycle", "Current unbalance (1 cycle)"
 );
 
 /// Voltage L1. `analog_input:37120` (AI:37120), `u32` in V.
 /// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_L1_N_ALT: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_40.at(37120, "voltage_l1_n_alt", "Voltage L1"),
+pub const VOLTAGE_L1_N_ALT: Point<mm::Voltage> = mm::point!(
+    SHAPE_40, 37120, "voltage_l1_n_alt", "Voltage L1"
 );
 
 /// Voltage L2. `analog_input:37121` (AI:37121), `u32` in V.
 /// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_L2_N_ALT: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_40.at(37121, "voltage_l2_n_alt", "Voltage L2"),
+pub const VOLTAGE_L2_N_ALT: Point<mm::Voltage> = mm::point!(
+    SHAPE_40, 37121, "voltage_l2_n_alt", "Voltage L2"
 );
 
 /// Voltage L3. `analog_input:37122` (AI:37122), `u32` in V.
 /// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_L3_N_ALT: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_40.at(37122, "voltage_l3_n_alt", "Voltage L3"),
+pub const VOLTAGE_L3_N_ALT: Point<mm::Voltage> = mm::point!(
+    SHAPE_40, 37122, "voltage_l3_n_alt", "Voltage L3"
 );
 
 /// Current L1. `analog_input:37123` (AI:37123), `u32` in A.
-pub const CURRENT_L1_ALT: Point<mm::Current> = Point::new(
-    &layout::SHAPE_41.at(37123, "current_l1_alt", "Current L1"),
+pub const CURRENT_L1_ALT: Point<mm::Current> = mm::point!(
+    SHAPE_41, 37123, "current_l1_alt", "Current L1"
 );
 
 /// Current L2. `analog_input:37124` (AI:37124), `u32` in A.
-pub const CURRENT_L2_ALT: Point<mm::Current> = Point::new(
-    &layout::SHAPE_41.at(37124, "current_l2_alt", "Current L2"),
+pub const CURRENT_L2_ALT: Point<mm::Current> = mm::point!(
+    SHAPE_41, 37124, "current_l2_alt", "Current L2"
 );
 
 /// Current L3. `analog_input:37125` (AI:37125), `u32` in A.
-pub const CURRENT_L3_ALT: Point<mm::Current> = Point::new(
-    &layout::SHAPE_41.at(37125, "current_l3_alt", "Current L3"),
+pub const CURRENT_L3_ALT: Point<mm::Current> = mm::point!(
+    SHAPE_41, 37125, "current_l3_alt", "Current L3"
 );
 
 /// Active power L1. `analog_input:37126` (AI:37126), `i32` in kW.
-pub const ACTIVE_POWER_L1_ALT: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_42.at(37126, "active_power_l1_alt", "Active power L1"),
+pub const ACTIVE_POWER_L1_ALT: Point<mm::ActivePower> = mm::point!(
+    SHAPE_42, 37126, "active_power_l1_alt", "Active power L1"
 );
 
 /// Active power L2. `analog_input:37127` (AI:37127), `i32` in kW.
-pub const ACTIVE_POWER_L2_ALT: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_42.at(37127, "active_power_l2_alt", "Active power L2"),
+pub const ACTIVE_POWER_L2_ALT: Point<mm::ActivePower> = mm::point!(
+    SHAPE_42, 37127, "active_power_l2_alt", "Active power L2"
 );
 
 /// Active power L3. `analog_input:37128` (AI:37128), `i32` in kW.
-pub const ACTIVE_POWER_L3_ALT: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_42.at(37128, "active_power_l3_alt", "Active power L3"),
+pub const ACTIVE_POWER_L3_ALT: Point<mm::ActivePower> = mm::point!(
+    SHAPE_42, 37128, "active_power_l3_alt", "Active power L3"
 );
 
 /// Reactive power L1. `analog_input:37129` (AI:37129), `i32` in kvar.
-pub const REACTIVE_POWER_L1_ALT: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_43.at(37129, "reactive_power_l1_alt", "Reactive power L1"),
+pub const REACTIVE_POWER_L1_ALT: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_43, 37129, "reactive_power_l1_alt", "Reactive power L1"
 );
 
 /// Reactive power L2. `analog_input:37130` (AI:37130), `i32` in kvar.
-pub const REACTIVE_POWER_L2_ALT: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_43.at(37130, "reactive_power_l2_alt", "Reactive power L2"),
+pub const REACTIVE_POWER_L2_ALT: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_43, 37130, "reactive_power_l2_alt", "Reactive power L2"
 );
 
 /// Reactive power L3. `analog_input:37131` (AI:37131), `i32` in kvar.
-pub const REACTIVE_POWER_L3_ALT: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_43.at(37131, "reactive_power_l3_alt", "Reactive power L3"),
+pub const REACTIVE_POWER_L3_ALT: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_43, 37131, "reactive_power_l3_alt", "Reactive power L3"
 );
 
 /// Apparent power L1. `analog_input:37132` (AI:37132), `u32` in kVA.
-pub const APPARENT_POWER_L1_ALT: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_44.at(37132, "apparent_power_l1_alt", "Apparent power L1"),
+pub const APPARENT_POWER_L1_ALT: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_44, 37132, "apparent_power_l1_alt", "Apparent power L1"
 );
 
 /// Apparent power L2. `analog_input:37133` (AI:37133), `u32` in kVA.
-pub const APPARENT_POWER_L2_ALT: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_44.at(37133, "apparent_power_l2_alt", "Apparent power L2"),
+pub const APPARENT_POWER_L2_ALT: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_44, 37133, "apparent_power_l2_alt", "Apparent power L2"
 );
 
 /// Apparent power L3. `analog_input:37134` (AI:37134), `u32` in kVA.
-pub const APPARENT_POWER_L3_ALT: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_44.at(37134, "apparent_power_l3_alt", "Apparent power L3"),
+pub const APPARENT_POWER_L3_ALT: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_44, 37134, "apparent_power_l3_alt", "Apparent power L3"
 );
 
 /// Power factor L1. `analog_input:37135` (AI:37135), `i16`.
-pub const POWER_FACTOR_L1_ALT: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_45.at(37135, "power_factor_l1_alt", "Power factor L1"),
+pub const POWER_FACTOR_L1_ALT: Point<mm::Decimal> = mm::point!(
+    SHAPE_45, 37135, "power_factor_l1_alt", "Power factor L1"
 );
 
 /// Power factor L2. `analog_input:37136` (AI:37136), `i16`.
-pub const POWER_FACTOR_L2_ALT: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_45.at(37136, "power_factor_l2_alt", "Power factor L2"),
+pub const POWER_FACTOR_L2_ALT: Point<mm::Decimal> = mm::point!(
+    SHAPE_45, 37136, "power_factor_l2_alt", "Power factor L2"
 );
 
 /// Power factor L3. `analog_input:37137` (AI:37137), `i16`.
-pub const POWER_FACTOR_L3_ALT: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_45.at(37137, "power_factor_l3_alt", "Power factor L3"),
+pub const POWER_FACTOR_L3_ALT: Point<mm::Decimal> = mm::point!(
+    SHAPE_45, 37137, "power_factor_l3_alt", "Power factor L3"
 );
 
 /// Voltage THD L1 (3 s). `analog_input:37138` (AI:37138), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_THD_L1_ALT: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_46.at(37138, "voltage_thd_l1_alt", "Voltage THD L1 (3 s)"),
+pub const VOLTAGE_THD_L1_ALT: Point<mm::Percentage> = mm::point!(
+    SHAPE_46, 37138, "voltage_thd_l1_alt", "Voltage THD L1 (3 s)"
 );
 
 /// Voltage THD L2 (3 s). `analog_input:37139` (AI:37139), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_THD_L2_ALT: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_46.at(37139, "voltage_thd_l2_alt", "Voltage THD L2 (3 s)"),
+pub const VOLTAGE_THD_L2_ALT: Point<mm::Percentage> = mm::point!(
+    SHAPE_46, 37139, "voltage_thd_l2_alt", "Voltage THD L2 (3 s)"
 );
 
 /// Voltage THD L3 (3 s). `analog_input:37140` (AI:37140), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_THD_L3_ALT: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_46.at(37140, "voltage_thd_l3_alt", "Voltage THD L3 (3 s)"),
+pub const VOLTAGE_THD_L3_ALT: Point<mm::Percentage> = mm::point!(
+    SHAPE_46, 37140, "voltage_thd_l3_alt", "Voltage THD L3 (3 s)"
 );
 
 /// Current THD L1 (3 s). `analog_input:37141` (AI:37141), `u16` in %.
-pub const CURRENT_THD_L1_ALT: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_46.at(37141, "current_thd_l1_alt", "Current THD L1 (3 s)"),
+pub const CURRENT_THD_L1_ALT: Point<mm::Percentage> = mm::point!(
+    SHAPE_46, 37141, "current_thd_l1_alt", "Current THD L1 (3 s)"
 );
 
 /// Current THD L2 (3 s). `analog_input:37142` (AI:37142), `u16` in %.
-pub const CURRENT_THD_L2_ALT: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_46.at(37142, "current_thd_l2_alt", "Current THD L2 (3 s)"),
+pub const CURRENT_THD_L2_ALT: Point<mm::Percentage> = mm::point!(
+    SHAPE_46, 37142, "current_thd_l2_alt", "Current THD L2 (3 s)"
 );
 
 /// Current THD L3 (3 s). `analog_input:37143` (AI:37143), `u16` in %.
-pub const CURRENT_THD_L3_ALT: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_46.at(37143, "current_thd_l3_alt", "Current THD L3 (3 s)"),
+pub const CURRENT_THD_L3_ALT: Point<mm::Percentage> = mm::point!(
+    SHAPE_46, 37143, "current_thd_l3_alt", "Current THD L3 (3 s)"
 );
 
 /// K-factor L1 (3 s). `analog_input:37144` (AI:37144), `u16`.
-pub const CURRENT_K_FACTOR_L1: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_47.at(37144, "current_k_factor_l1", "K-factor L1 (3 s)"),
+pub const CURRENT_K_FACTOR_L1: Point<mm::Decimal> = mm::point!(
+    SHAPE_47, 37144, "current_k_factor_l1", "K-factor L1 (3 s)"
 );
 
 /// K-factor L2 (3 s). `analog_input:37145` (AI:37145), `u16`.
-pub const CURRENT_K_FACTOR_L2: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_47.at(37145, "current_k_factor_l2", "K-factor L2 (3 s)"),
+pub const CURRENT_K_FACTOR_L2: Point<mm::Decimal> = mm::point!(
+    SHAPE_47, 37145, "current_k_factor_l2", "K-factor L2 (3 s)"
 );
 
 /// K-factor L3 (3 s). `analog_input:37146` (AI:37146), `u16`.
-pub const CURRENT_K_FACTOR_L3: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_47.at(37146, "current_k_factor_l3", "K-factor L3 (3 s)"),
+pub const CURRENT_K_FACTOR_L3: Point<mm::Decimal> = mm::point!(
+    SHAPE_47, 37146, "current_k_factor_l3", "K-factor L3 (3 s)"
 );
 
 /// Current TDD L1 (3 s). `analog_input:37147` (AI:37147), `u16` in %.
-pub const CURRENT_TDD_L1_ALT: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_48.at(37147, "current_tdd_l1_alt", "Current TDD L1 (3 s)"),
+pub const CURRENT_TDD_L1_ALT: Point<mm::Percentage> = mm::point!(
+    SHAPE_48, 37147, "current_tdd_l1_alt", "Current TDD L1 (3 s)"
 );
 
 /// Current TDD L2 (3 s). `analog_input:37148` (AI:37148), `u16` in %.
-pub const CURRENT_TDD_L2_ALT: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_48.at(37148, "current_tdd_l2_alt", "Current TDD L2 (3 s)"),
+pub const CURRENT_TDD_L2_ALT: Point<mm::Percentage> = mm::point!(
+    SHAPE_48, 37148, "current_tdd_l2_alt", "Current TDD L2 (3 s)"
 );
 
 /// Current TDD L3 (3 s). `analog_input:37149` (AI:37149), `u16` in %.
-pub const CURRENT_TDD_L3_ALT: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_48.at(37149, "current_tdd_l3_alt", "Current TDD L3 (3 s)"),
+pub const CURRENT_TDD_L3_ALT: Point<mm::Percentage> = mm::point!(
+    SHAPE_48, 37149, "current_tdd_l3_alt", "Current TDD L3 (3 s)"
 );
 
 /// Voltage L1-L2. `analog_input:37150` (AI:37150), `u32` in V.
-pub const VOLTAGE_L1_L2: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_40.at(37150, "voltage_l1_l2", "Voltage L1-L2"),
+pub const VOLTAGE_L1_L2: Point<mm::Voltage> = mm::point!(
+    SHAPE_40, 37150, "voltage_l1_l2", "Voltage L1-L2"
 );
 
 /// Voltage L2-L3. `analog_input:37151` (AI:37151), `u32` in V.
-pub const VOLTAGE_L2_L3: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_40.at(37151, "voltage_l2_l3", "Voltage L2-L3"),
+pub const VOLTAGE_L2_L3: Point<mm::Voltage> = mm::point!(
+    SHAPE_40, 37151, "voltage_l2_l3", "Voltage L2-L3"
 );
 
 /// Voltage L3-L1. `analog_input:37152` (AI:37152), `u32` in V.
-pub const VOLTAGE_L3_L1: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_40.at(37152, "voltage_l3_l1", "Voltage L3-L1"),
+pub const VOLTAGE_L3_L1: Point<mm::Voltage> = mm::point!(
+    SHAPE_40, 37152, "voltage_l3_l1", "Voltage L3-L1"
 );
 
 /// Total active power. `analog_input:37888` (AI:37888), `i32` in kW.
-pub const ACTIVE_POWER_TOTAL_ALT: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_42.at(37888, "active_power_total_alt", "Total active power"),
+pub const ACTIVE_POWER_TOTAL_ALT: Point<mm::ActivePower> = mm::point!(
+    SHAPE_42, 37888, "active_power_total_alt", "Total active power"
 );
 
 /// Total reactive power. `analog_input:37889` (AI:37889), `i32` in kvar.
-pub const REACTIVE_POWER_TOTAL_ALT: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_43.at(37889, "reactive_power_total_alt", "Total reactive power"),
+pub const REACTIVE_POWER_TOTAL_ALT: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_43, 37889, "reactive_power_total_alt", "Total reactive power"
 );
 
 /// Total apparent power. `analog_input:37890` (AI:37890), `u32` in kVA.
-pub const APPARENT_POWER_TOTAL_ALT: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_44.at(37890, "apparent_power_total_alt", "Total apparent power"),
+pub const APPARENT_POWER_TOTAL_ALT: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_44, 37890, "apparent_power_total_alt", "Total apparent power"
 );
 
 /// Total power factor. `analog_input:37891` (AI:37891), `i16`.
-pub const POWER_FACTOR_TOTAL_ALT: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_45.at(37891, "power_factor_total_alt", "Total power factor"),
+pub const POWER_FACTOR_TOTAL_ALT: Point<mm::Decimal> = mm::point!(
+    SHAPE_45, 37891, "power_factor_total_alt", "Total power factor"
 );
 
 /// Total lagging power factor. `analog_input:37892` (AI:37892), `u16`.
-pub const POWER_FACTOR_LAG_TOTAL: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_49.at(37892, "power_factor_lag_total", "Total lagging power factor"),
+pub const POWER_FACTOR_LAG_TOTAL: Point<mm::Decimal> = mm::point!(
+    SHAPE_49, 37892, "power_factor_lag_total", "Total lagging power factor"
 );
 
 /// Total leading power factor. `analog_input:37893` (AI:37893), `u16`.
-pub const POWER_FACTOR_LEAD_TOTAL: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_49.at(37893, "power_factor_lead_total", "Total leading power factor"),
+pub const POWER_FACTOR_LEAD_TOTAL: Point<mm::Decimal> = mm::point!(
+    SHAPE_49, 37893, "power_factor_lead_total", "Total leading power factor"
 );
 
 /// Total active power import. `analog_input:37894` (AI:37894), `u32` in kW.
-pub const ACTIVE_POWER_IMPORT_TOTAL: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_50.at(37894, "active_power_import_total", "Total active power import"),
+pub const ACTIVE_POWER_IMPORT_TOTAL: Point<mm::ActivePower> = mm::point!(
+    SHAPE_50, 37894, "active_power_import_total", "Total active power import"
 );
 
 /// Total active power export. `analog_input:37895` (AI:37895), `u32` in kW.
-pub const ACTIVE_POWER_EXPORT_TOTAL: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_50.at(37895, "active_power_export_total", "Total active power export"),
+pub const ACTIVE_POWER_EXPORT_TOTAL: Point<mm::ActivePower> = mm::point!(
+    SHAPE_50, 37895, "active_power_export_total", "Total active power export"
 );
 
 /// Total reactive power import. `analog_input:37896` (AI:37896), `u32` in kvar.
-pub const REACTIVE_POWER_IMPORT_TOTAL: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_51
-        .at(37896, "reactive_power_import_total", "Total reactive power import"),
+pub const REACTIVE_POWER_IMPORT_TOTAL: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_51, 37896, "reactive_power_import_total", "Total reactive power import"
 );
 
 /// Total reactive power export. `analog_input:37897` (AI:37897), `u32` in kvar.
-pub const REACTIVE_POWER_EXPORT_TOTAL: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_51
-        .at(37897, "reactive_power_export_total", "Total reactive power export"),
+pub const REACTIVE_POWER_EXPORT_TOTAL: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_51, 37897, "reactive_power_export_total", "Total reactive power export"
 );
 
 /// Average phase voltage. `analog_input:37898` (AI:37898), `u32` in V.
 /// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_AVG_L_N: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_40.at(37898, "voltage_avg_l_n", "Average phase voltage"),
+pub const VOLTAGE_AVG_L_N: Point<mm::Voltage> = mm::point!(
+    SHAPE_40, 37898, "voltage_avg_l_n", "Average phase voltage"
 );
 
 /// Average line-to-line voltage. `analog_input:37899` (AI:37899), `u32` in V.
-pub const VOLTAGE_AVG_L_L: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_40.at(37899, "voltage_avg_l_l", "Average line-to-line voltage"),
+pub const VOLTAGE_AVG_L_L: Point<mm::Voltage> = mm::point!(
+    SHAPE_40, 37899, "voltage_avg_l_l", "Average line-to-line voltage"
 );
 
 /// Average current. `analog_input:37900` (AI:37900), `u32` in A.
-pub const CURRENT_AVG: Point<mm::Current> = Point::new(
-    &layout::SHAPE_41.at(37900, "current_avg", "Average current"),
+pub const CURRENT_AVG: Point<mm::Current> = mm::point!(
+    SHAPE_41, 37900, "current_avg", "Average current"
 );
 
 /// Neutral current. `analog_input:38145` (AI:38145), `u32` in A.
-pub const CURRENT_N_ALT: Point<mm::Current> = Point::new(
-    &layout::SHAPE_41.at(38145, "current_n_alt", "Neutral current"),
+pub const CURRENT_N_ALT: Point<mm::Current> = mm::point!(
+    SHAPE_41, 38145, "current_n_alt", "Neutral current"
 );
 
 /// Frequency. `analog_input:38146` (AI:38146), `u16` in Hz.
-pub const FREQUENCY_ALT: Point<mm::Frequency> = Point::new(
-    &layout::SHAPE_52.at(38146, "frequency_alt", "Frequency"),
+pub const FREQUENCY_ALT: Point<mm::Frequency> = mm::point!(
+    SHAPE_52, 38146, "frequency_alt", "Frequency"
 );
 
 /// Voltage unbalance. `analog_input:38147` (AI:38147), `u16` in %.
-pub const VOLTAGE_UNBALANCE: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_53.at(38147, "voltage_unbalance", "Voltage unbalance"),
+pub const VOLTAGE_UNBALANCE: Point<mm::Percentage> = mm::point!(
+    SHAPE_53, 38147, "voltage_unbalance", "Voltage unbalance"
 );
 
 /// Current unbalance. `analog_input:38148` (AI:38148), `u16` in %.
-pub const CURRENT_UNBALANCE: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_53.at(38148, "current_unbalance", "Current unbalance"),
+pub const CURRENT_UNBALANCE: Point<mm::Percentage> = mm::point!(
+    SHAPE_53, 38148, "current_unbalance", "Current unbalance"
 );
 
 /// Voltage L1 demand. `analog_input:38400` (AI:38400), `u32` in V.
 /// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_L1_N_DEMAND: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_54.at(38400, "voltage_l1_n_demand", "Voltage L1 demand"),
+pub const VOLTAGE_L1_N_DEMAND: Point<mm::Voltage> = mm::point!(
+    SHAPE_54, 38400, "voltage_l1_n_demand", "Voltage L1 demand"
 );
 
 /// Voltage L2 demand. `analog_input:38401` (AI:38401), `u32` in V.
 /// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_L2_N_DEMAND: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_54.at(38401, "voltage_l2_n_demand", "Voltage L2 demand"),
+pub const VOLTAGE_L2_N_DEMAND: Point<mm::Voltage> = mm::point!(
+    SHAPE_54, 38401, "voltage_l2_n_demand", "Voltage L2 demand"
 );
 
 /// Voltage L3 demand. `analog_input:38402` (AI:38402), `u32` in V.
 /// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_L3_N_DEMAND: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_54.at(38402, "voltage_l3_n_demand", "Voltage L3 demand"),
+pub const VOLTAGE_L3_N_DEMAND: Point<mm::Voltage> = mm::point!(
+    SHAPE_54, 38402, "voltage_l3_n_demand", "Voltage L3 demand"
 );
 
 /// Current L1 demand. `analog_input:38403` (AI:38403), `u32` in A.
-pub const CURRENT_L1_DEMAND: Point<mm::Current> = Point::new(
-    &layout::SHAPE_55.at(38403, "current_l1_demand", "Current L1 demand"),
+pub const CURRENT_L1_DEMAND: Point<mm::Current> = mm::point!(
+    SHAPE_55, 38403, "current_l1_demand", "Current L1 demand"
 );
 
 /// Current L2 demand. `analog_input:38404` (AI:38404), `u32` in A.
-pub const CURRENT_L2_DEMAND: Point<mm::Current> = Point::new(
-    &layout::SHAPE_55.at(38404, "current_l2_demand", "Current L2 demand"),
+pub const CURRENT_L2_DEMAND: Point<mm::Current> = mm::point!(
+    SHAPE_55, 38404, "current_l2_demand", "Current L2 demand"
 );
 
 /// Current L3 demand. `analog_input:38405` (AI:38405), `u32` in A.
-pub const CURRENT_L3_DEMAND: Point<mm::Current> = Point::new(
-    &layout::SHAPE_55.at(38405, "current_l3_demand", "Current L3 demand"),
+pub const CURRENT_L3_DEMAND: Point<mm::Current> = mm::point!(
+    SHAPE_55, 38405, "current_l3_demand", "Current L3 demand"
 );
 
 /// Active import block demand. `analog_input:38406` (AI:38406), `u32` in kW.
-pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND_BLOCK: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_56
-        .at(
-            38406,
-            "active_power_import_total_demand_block",
-            "Active import block demand",
-        ),
+pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND_BLOCK: Point<mm::ActivePower> = mm::point!(
+    SHAPE_56, 38406, "active_power_import_total_demand_block",
+    "Active import block demand"
 );
 
 /// Reactive import block demand. `analog_input:38407` (AI:38407), `u32` in kvar.
-pub const REACTIVE_POWER_IMPORT_TOTAL_DEMAND_BLOCK: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_57
-        .at(
-            38407,
-            "reactive_power_import_total_demand_block",
-            "Reactive import block demand",
-        ),
+pub const REACTIVE_POWER_IMPORT_TOTAL_DEMAND_BLOCK: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_57, 38407, "reactive_power_import_total_demand_block",
+    "Reactive import block demand"
 );
 
 /// Apparent block demand. `analog_input:38408` (AI:38408), `u32` in kVA.
-pub const APPARENT_POWER_TOTAL_DEMAND_BLOCK: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_58
-        .at(38408, "apparent_power_total_demand_block", "Apparent block demand"),
+pub const APPARENT_POWER_TOTAL_DEMAND_BLOCK: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_58, 38408, "apparent_power_total_demand_block", "Apparent block demand"
 );
 
 /// Active import sliding window demand. `analog_input:38409` (AI:38409), `u32` in kW.
-pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND_ALT: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_56
-        .at(
-            38409,
-            "active_power_import_total_demand_alt",
-            "Active import sliding window demand",
-        ),
+pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND_ALT: Point<mm::ActivePower> = mm::point!(
+    SHAPE_56, 38409, "active_power_import_total_demand_alt",
+    "Active import sliding window demand"
 );
 
 /// Reactive import sliding window demand. `analog_input:38410` (AI:38410), `u32` in kvar.
-pub const REACTIVE_POWER_IMPORT_TOTAL_DEMAND: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_57
-        .at(
-            38410,
-            "reactive_power_import_total_demand",
-            "Reactive import sliding window demand",
-        ),
+pub const REACTIVE_POWER_IMPORT_TOTAL_DEMAND: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_57, 38410, "reactive_power_import_total_demand",
+    "Reactive import sliding window demand"
 );
 
 /// Apparent sliding window demand. `analog_input:38411` (AI:38411), `u32` in kVA.
-pub const APPARENT_POWER_TOTAL_DEMAND_ALT: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_58
-        .at(38411, "apparent_power_total_demand_alt", "Apparent sliding window demand"),
+pub const APPARENT_POWER_TOTAL_DEMAND_ALT: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_58, 38411, "apparent_power_total_demand_alt", "Apparent sliding window demand"
 );
 
 /// Active import accumulated demand. `analog_input:38415` (AI:38415), `u32` in kW.
-pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND_ACCUMULATED_ALT: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_56
-        .at(
-            38415,
-            "active_power_import_total_demand_accumulated_alt",
-            "Active import accumulated demand",
-        ),
+pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND_ACCUMULATED_ALT: Point<mm::ActivePower> = mm::point!(
+    SHAPE_56, 38415, "active_power_import_total_demand_accumulated_alt",
+    "Active import accumulated demand"
 );
 
 /// Reactive import accumulated demand. `analog_input:38416` (AI:38416), `u32` in kvar.
-pub const REACTIVE_POWER_IMPORT_TOTAL_DEMAND_ACCUMULATED: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_57
-        .at(
-            38416,
-            "reactive_power_import_total_demand_accumulated",
-            "Reactive import accumulated demand",
-        ),
+pub const REACTIVE_POWER_IMPORT_TOTAL_DEMAND_ACCUMULATED: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_57, 38416, "reactive_power_import_total_demand_accumulated",
+    "Reactive import accumulated demand"
 );
 
 /// Apparent accumulated demand. `analog_input:38417` (AI:38417), `u32` in kVA.
-pub const APPARENT_POWER_TOTAL_DEMAND_ACCUMULATED_ALT: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_58
-        .at(
-            38417,
-            "apparent_power_total_demand_accumulated_alt",
-            "Apparent accumulated demand",
-        ),
+pub const APPARENT_POWER_TOTAL_DEMAND_ACCUMULATED_ALT: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_58, 38417, "apparent_power_total_demand_accumulated_alt",
+    "Apparent accumulated demand"
 );
 
 /// Active import predicted demand. `analog_input:38418` (AI:38418), `u32` in kW.
-pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND_PREDICTED: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_56
-        .at(
-            38418,
-            "active_power_import_total_demand_predicted",
-            "Active import predicted demand",
-        ),
+pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND_PREDICTED: Point<mm::ActivePower> = mm::point!(
+    SHAPE_56, 38418, "active_power_import_total_demand_predicted",
+    "Active import predicted demand"
 );
 
 /// Reactive import predicted demand. `analog_input:38419` (AI:38419), `u32` in kvar.
-pub const REACTIVE_POWER_IMPORT_TOTAL_DEMAND_PREDICTED: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_57
-        .at(
-            38419,
-            "reactive_power_import_total_demand_predicted",
-            "Reactive import predicted demand",
-        ),
+pub const REACTIVE_POWER_IMPORT_TOTAL_DEMAND_PREDICTED: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_57, 38419, "reactive_power_import_total_demand_predicted",
+    "Reactive import predicted demand"
 );
 
 /// Apparent predicted demand. `analog_input:38420` (AI:38420), `u32` in kVA.
-pub const APPARENT_POWER_TOTAL_DEMAND_PREDICTED: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_58
-        .at(38420, "apparent_power_total_demand_predicted", "Apparent predicted demand"),
+pub const APPARENT_POWER_TOTAL_DEMAND_PREDICTED: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_58, 38420, "apparent_power_total_demand_predicted", "Apparent predicted demand"
 );
 
 /// Import power factor at the maximum apparent demand. `analog_input:38421` (AI:38421), `u16`.
-pub const POWER_FACTOR_IMPORT_TOTAL_AT_MAX_APPARENT_DEMAND_ALT: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_59
-        .at(
-            38421,
-            "power_factor_import_total_at_max_apparent_demand_alt",
-            "Import power factor at the maximum apparent demand",
-        ),
+pub const POWER_FACTOR_IMPORT_TOTAL_AT_MAX_APPARENT_DEMAND_ALT: Point<mm::Decimal> = mm::point!(
+    SHAPE_59, 38421, "power_factor_import_total_at_max_apparent_demand_alt",
+    "Import power factor at the maximum apparent demand"
 );
 
 /// Active export block demand. `analog_input:38422` (AI:38422), `u32` in kW.
-pub const ACTIVE_POWER_EXPORT_TOTAL_DEMAND_BLOCK: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_56
-        .at(
-            38422,
-            "active_power_export_total_demand_block",
-            "Active export block demand",
-        ),
+pub const ACTIVE_POWER_EXPORT_TOTAL_DEMAND_BLOCK: Point<mm::ActivePower> = mm::point!(
+    SHAPE_56, 38422, "active_power_export_total_demand_block",
+    "Active export block demand"
 );
 
 /// Reactive export block demand. `analog_input:38423` (AI:38423), `u32` in kvar.
-pub const REACTIVE_POWER_EXPORT_TOTAL_DEMAND_BLOCK: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_57
-        .at(
-            38423,
-            "reactive_power_export_total_demand_block",
-            "Reactive export block demand",
-        ),
+pub const REACTIVE_POWER_EXPORT_TOTAL_DEMAND_BLOCK: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_57, 38423, "reactive_power_export_total_demand_block",
+    "Reactive export block demand"
 );
 
 /// Active export sliding window demand. `analog_input:38424` (AI:38424), `u32` in kW.
-pub const ACTIVE_POWER_EXPORT_TOTAL_DEMAND: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_56
-        .at(
-            38424,
-            "active_power_export_total_demand",
-            "Active export sliding window demand",
-        ),
+pub const ACTIVE_POWER_EXPORT_TOTAL_DEMAND: Point<mm::ActivePower> = mm::point!(
+    SHAPE_56, 38424, "active_power_export_total_demand",
+    "Active export sliding window demand"
 );
 
 /// Reactive export sliding window demand. `analog_input:38425` (AI:38425), `u32` in kvar.
-pub const REACTIVE_POWER_EXPORT_TOTAL_DEMAND: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_57
-        .at(
-            38425,
-            "reactive_power_export_total_demand",
-            "Reactive export sliding window demand",
-        ),
+pub const REACTIVE_POWER_EXPORT_TOTAL_DEMAND: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_57, 38425, "reactive_power_export_total_demand",
+    "Reactive export sliding window demand"
 );
 
 /// Active export accumulated demand. `analog_input:38426` (AI:38426), `u32` in kW.
-pub const ACTIVE_POWER_EXPORT_TOTAL_DEMAND_ACCUMULATED: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_56
-        .at(
-            38426,
-            "active_power_export_total_demand_accumulated",
-            "Active export accumulated demand",
-        ),
+pub const ACTIVE_POWER_EXPORT_TOTAL_DEMAND_ACCUMULATED: Point<mm::ActivePower> = mm::point!(
+    SHAPE_56, 38426, "active_power_export_total_demand_accumulated",
+    "Active export accumulated demand"
 );
 
 /// Reactive export accumulated demand. `analog_input:38427` (AI:38427), `u32` in kvar.
-pub const REACTIVE_POWER_EXPORT_TOTAL_DEMAND_ACCUMULATED: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_57
-        .at(
-            38427,
-            "reactive_power_export_total_demand_accumulated",
-            "Reactive export accumulated demand",
-        ),
+pub const REACTIVE_POWER_EXPORT_TOTAL_DEMAND_ACCUMULATED: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_57, 38427, "reactive_power_export_total_demand_accumulated",
+    "Reactive export accumulated demand"
 );
 
 /// Active export predicted demand. `analog_input:38428` (AI:38428), `u32` in kW.
-pub const ACTIVE_POWER_EXPORT_TOTAL_DEMAND_PREDICTED: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_56
-        .at(
-            38428,
-            "active_power_export_total_demand_predicted",
-            "Active export predicted demand",
-        ),
+pub const ACTIVE_POWER_EXPORT_TOTAL_DEMAND_PREDICTED: Point<mm::ActivePower> = mm::point!(
+    SHAPE_56, 38428, "active_power_export_total_demand_predicted",
+    "Active export predicted demand"
 );
 
 /// Reactive export predicted demand. `analog_input:38429` (AI:38429), `u32` in kvar.
-pub const REACTIVE_POWER_EXPORT_TOTAL_DEMAND_PREDICTED: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_57
-        .at(
-            38429,
-            "reactive_power_export_total_demand_predicted",
-            "Reactive export predicted demand",
-        ),
+pub const REACTIVE_POWER_EXPORT_TOTAL_DEMAND_PREDICTED: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_57, 38429, "reactive_power_export_total_demand_predicted",
+    "Reactive export predicted demand"
 );
 
 /// Neutral current demand. `analog_input:38434` (AI:38434), `u32` in A.
-pub const CURRENT_N_DEMAND: Point<mm::Current> = Point::new(
-    &layout::SHAPE_55.at(38434, "current_n_demand", "Neutral current demand"),
+pub const CURRENT_N_DEMAND: Point<mm::Current> = mm::point!(
+    SHAPE_55, 38434, "current_n_demand", "Neutral current demand"
 );
 
 /// Voltage L1 harmonic 1. `analog_input:39168` (AI:39168), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L1_H1: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39168, "voltage_harmonic_l1_h1", "Voltage L1 harmonic 1"),
+pub const VOLTAGE_HARMONIC_L1_H1: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39168, "voltage_harmonic_l1_h1", "Voltage L1 harmonic 1"
 );
 
 /// Voltage L1 harmonic 2. `analog_input:39169` (AI:39169), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L1_H2: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39169, "voltage_harmonic_l1_h2", "Voltage L1 harmonic 2"),
+pub const VOLTAGE_HARMONIC_L1_H2: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39169, "voltage_harmonic_l1_h2", "Voltage L1 harmonic 2"
 );
 
 /// Voltage L1 harmonic 3. `analog_input:39170` (AI:39170), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L1_H3: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39170, "voltage_harmonic_l1_h3", "Voltage L1 harmonic 3"),
+pub const VOLTAGE_HARMONIC_L1_H3: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39170, "voltage_harmonic_l1_h3", "Voltage L1 harmonic 3"
 );
 
 /// Voltage L1 harmonic 4. `analog_input:39171` (AI:39171), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L1_H4: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39171, "voltage_harmonic_l1_h4", "Voltage L1 harmonic 4"),
+pub const VOLTAGE_HARMONIC_L1_H4: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39171, "voltage_harmonic_l1_h4", "Voltage L1 harmonic 4"
 );
 
 /// Voltage L1 harmonic 5. `analog_input:39172` (AI:39172), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L1_H5: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39172, "voltage_harmonic_l1_h5", "Voltage L1 harmonic 5"),
+pub const VOLTAGE_HARMONIC_L1_H5: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39172, "voltage_harmonic_l1_h5", "Voltage L1 harmonic 5"
 );
 
 /// Voltage L1 harmonic 6. `analog_input:39173` (AI:39173), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L1_H6: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39173, "voltage_harmonic_l1_h6", "Voltage L1 harmonic 6"),
+pub const VOLTAGE_HARMONIC_L1_H6: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39173, "voltage_harmonic_l1_h6", "Voltage L1 harmonic 6"
 );
 
 /// Voltage L1 harmonic 7. `analog_input:39174` (AI:39174), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L1_H7: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39174, "voltage_harmonic_l1_h7", "Voltage L1 harmonic 7"),
+pub const VOLTAGE_HARMONIC_L1_H7: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39174, "voltage_harmonic_l1_h7", "Voltage L1 harmonic 7"
 );
 
 /// Voltage L1 harmonic 8. `analog_input:39175` (AI:39175), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L1_H8: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39175, "voltage_harmonic_l1_h8", "Voltage L1 harmonic 8"),
+pub const VOLTAGE_HARMONIC_L1_H8: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39175, "voltage_harmonic_l1_h8", "Voltage L1 harmonic 8"
 );
 
 /// Voltage L1 harmonic 9. `analog_input:39176` (AI:39176), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L1_H9: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39176, "voltage_harmonic_l1_h9", "Voltage L1 harmonic 9"),
+pub const VOLTAGE_HARMONIC_L1_H9: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39176, "voltage_harmonic_l1_h9", "Voltage L1 harmonic 9"
 );
 
 /// Voltage L1 harmonic 10. `analog_input:39177` (AI:39177), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L1_H10: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39177, "voltage_harmonic_l1_h10", "Voltage L1 harmonic 10"),
+pub const VOLTAGE_HARMONIC_L1_H10: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39177, "voltage_harmonic_l1_h10", "Voltage L1 harmonic 10"
 );
 
 /// Voltage L1 harmonic 11. `analog_input:39178` (AI:39178), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L1_H11: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39178, "voltage_harmonic_l1_h11", "Voltage L1 harmonic 11"),
+pub const VOLTAGE_HARMONIC_L1_H11: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39178, "voltage_harmonic_l1_h11", "Voltage L1 harmonic 11"
 );
 
 /// Voltage L1 harmonic 12. `analog_input:39179` (AI:39179), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L1_H12: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39179, "voltage_harmonic_l1_h12", "Voltage L1 harmonic 12"),
+pub const VOLTAGE_HARMONIC_L1_H12: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39179, "voltage_harmonic_l1_h12", "Voltage L1 harmonic 12"
 );
 
 /// Voltage L1 harmonic 13. `analog_input:39180` (AI:39180), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L1_H13: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39180, "voltage_harmonic_l1_h13", "Voltage L1 harmonic 13"),
+pub const VOLTAGE_HARMONIC_L1_H13: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39180, "voltage_harmonic_l1_h13", "Voltage L1 harmonic 13"
 );
 
 /// Voltage L1 harmonic 14. `analog_input:39181` (AI:39181), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L1_H14: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39181, "voltage_harmonic_l1_h14", "Voltage L1 harmonic 14"),
+pub const VOLTAGE_HARMONIC_L1_H14: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39181, "voltage_harmonic_l1_h14", "Voltage L1 harmonic 14"
 );
 
 /// Voltage L1 harmonic 15. `analog_input:39182` (AI:39182), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L1_H15: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39182, "voltage_harmonic_l1_h15", "Voltage L1 harmonic 15"),
+pub const VOLTAGE_HARMONIC_L1_H15: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39182, "voltage_harmonic_l1_h15", "Voltage L1 harmonic 15"
 );
 
 /// Voltage L1 harmonic 16. `analog_input:39183` (AI:39183), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L1_H16: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39183, "voltage_harmonic_l1_h16", "Voltage L1 harmonic 16"),
+pub const VOLTAGE_HARMONIC_L1_H16: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39183, "voltage_harmonic_l1_h16", "Voltage L1 harmonic 16"
 );
 
 /// Voltage L1 harmonic 17. `analog_input:39184` (AI:39184), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L1_H17: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39184, "voltage_harmonic_l1_h17", "Voltage L1 harmonic 17"),
+pub const VOLTAGE_HARMONIC_L1_H17: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39184, "voltage_harmonic_l1_h17", "Voltage L1 harmonic 17"
 );
 
 /// Voltage L1 harmonic 18. `analog_input:39185` (AI:39185), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L1_H18: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39185, "voltage_harmonic_l1_h18", "Voltage L1 harmonic 18"),
+pub const VOLTAGE_HARMONIC_L1_H18: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39185, "voltage_harmonic_l1_h18", "Voltage L1 harmonic 18"
 );
 
 /// Voltage L1 harmonic 19. `analog_input:39186` (AI:39186), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L1_H19: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39186, "voltage_harmonic_l1_h19", "Voltage L1 harmonic 19"),
+pub const VOLTAGE_HARMONIC_L1_H19: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39186, "voltage_harmonic_l1_h19", "Voltage L1 harmonic 19"
 );
 
 /// Voltage L1 harmonic 20. `analog_input:39187` (AI:39187), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L1_H20: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39187, "voltage_harmonic_l1_h20", "Voltage L1 harmonic 20"),
+pub const VOLTAGE_HARMONIC_L1_H20: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39187, "voltage_harmonic_l1_h20", "Voltage L1 harmonic 20"
 );
 
 /// Voltage L1 harmonic 21. `analog_input:39188` (AI:39188), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L1_H21: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39188, "voltage_harmonic_l1_h21", "Voltage L1 harmonic 21"),
+pub const VOLTAGE_HARMONIC_L1_H21: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39188, "voltage_harmonic_l1_h21", "Voltage L1 harmonic 21"
 );
 
 /// Voltage L1 harmonic 22. `analog_input:39189` (AI:39189), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L1_H22: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39189, "voltage_harmonic_l1_h22", "Voltage L1 harmonic 22"),
+pub const VOLTAGE_HARMONIC_L1_H22: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39189, "voltage_harmonic_l1_h22", "Voltage L1 harmonic 22"
 );
 
 /// Voltage L1 harmonic 23. `analog_input:39190` (AI:39190), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L1_H23: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39190, "voltage_harmonic_l1_h23", "Voltage L1 harmonic 23"),
+pub const VOLTAGE_HARMONIC_L1_H23: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39190, "voltage_harmonic_l1_h23", "Voltage L1 harmonic 23"
 );
 
 /// Voltage L1 harmonic 24. `analog_input:39191` (AI:39191), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L1_H24: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39191, "voltage_harmonic_l1_h24", "Voltage L1 harmonic 24"),
+pub const VOLTAGE_HARMONIC_L1_H24: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39191, "voltage_harmonic_l1_h24", "Voltage L1 harmonic 24"
 );
 
 /// Voltage L1 harmonic 25. `analog_input:39192` (AI:39192), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L1_H25: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39192, "voltage_harmonic_l1_h25", "Voltage L1 harmonic 25"),
+pub const VOLTAGE_HARMONIC_L1_H25: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39192, "voltage_harmonic_l1_h25", "Voltage L1 harmonic 25"
 );
 
 /// Voltage L1 harmonic 26. `analog_input:39193` (AI:39193), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L1_H26: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39193, "voltage_harmonic_l1_h26", "Voltage L1 harmonic 26"),
+pub const VOLTAGE_HARMONIC_L1_H26: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39193, "voltage_harmonic_l1_h26", "Voltage L1 harmonic 26"
 );
 
 /// Voltage L1 harmonic 27. `analog_input:39194` (AI:39194), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L1_H27: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39194, "voltage_harmonic_l1_h27", "Voltage L1 harmonic 27"),
+pub const VOLTAGE_HARMONIC_L1_H27: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39194, "voltage_harmonic_l1_h27", "Voltage L1 harmonic 27"
 );
 
 /// Voltage L1 harmonic 28. `analog_input:39195` (AI:39195), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L1_H28: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39195, "voltage_harmonic_l1_h28", "Voltage L1 harmonic 28"),
+pub const VOLTAGE_HARMONIC_L1_H28: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39195, "voltage_harmonic_l1_h28", "Voltage L1 harmonic 28"
 );
 
 /// Voltage L1 harmonic 29. `analog_input:39196` (AI:39196), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L1_H29: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39196, "voltage_harmonic_l1_h29", "Voltage L1 harmonic 29"),
+pub const VOLTAGE_HARMONIC_L1_H29: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39196, "voltage_harmonic_l1_h29", "Voltage L1 harmonic 29"
 );
 
 /// Voltage L1 harmonic 30. `analog_input:39197` (AI:39197), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L1_H30: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39197, "voltage_harmonic_l1_h30", "Voltage L1 harmonic 30"),
+pub const VOLTAGE_HARMONIC_L1_H30: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39197, "voltage_harmonic_l1_h30", "Voltage L1 harmonic 30"
 );
 
 /// Voltage L1 harmonic 31. `analog_input:39198` (AI:39198), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L1_H31: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39198, "voltage_harmonic_l1_h31", "Voltage L1 harmonic 31"),
+pub const VOLTAGE_HARMONIC_L1_H31: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39198, "voltage_harmonic_l1_h31", "Voltage L1 harmonic 31"
 );
 
 /// Voltage L1 harmonic 32. `analog_input:39199` (AI:39199), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L1_H32: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39199, "voltage_harmonic_l1_h32", "Voltage L1 harmonic 32"),
+pub const VOLTAGE_HARMONIC_L1_H32: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39199, "voltage_harmonic_l1_h32", "Voltage L1 harmonic 32"
 );
 
 /// Voltage L1 harmonic 33. `analog_input:39200` (AI:39200), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L1_H33: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39200, "voltage_harmonic_l1_h33", "Voltage L1 harmonic 33"),
+pub const VOLTAGE_HARMONIC_L1_H33: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39200, "voltage_harmonic_l1_h33", "Voltage L1 harmonic 33"
 );
 
 /// Voltage L1 harmonic 34. `analog_input:39201` (AI:39201), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L1_H34: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39201, "voltage_harmonic_l1_h34", "Voltage L1 harmonic 34"),
+pub const VOLTAGE_HARMONIC_L1_H34: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39201, "voltage_harmonic_l1_h34", "Voltage L1 harmonic 34"
 );
 
 /// Voltage L1 harmonic 35. `analog_input:39202` (AI:39202), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L1_H35: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39202, "voltage_harmonic_l1_h35", "Voltage L1 harmonic 35"),
+pub const VOLTAGE_HARMONIC_L1_H35: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39202, "voltage_harmonic_l1_h35", "Voltage L1 harmonic 35"
 );
 
 /// Voltage L1 harmonic 36. `analog_input:39203` (AI:39203), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L1_H36: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39203, "voltage_harmonic_l1_h36", "Voltage L1 harmonic 36"),
+pub const VOLTAGE_HARMONIC_L1_H36: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39203, "voltage_harmonic_l1_h36", "Voltage L1 harmonic 36"
 );
 
 /// Voltage L1 harmonic 37. `analog_input:39204` (AI:39204), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L1_H37: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39204, "voltage_harmonic_l1_h37", "Voltage L1 harmonic 37"),
+pub const VOLTAGE_HARMONIC_L1_H37: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39204, "voltage_harmonic_l1_h37", "Voltage L1 harmonic 37"
 );
 
 /// Voltage L1 harmonic 38. `analog_input:39205` (AI:39205), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L1_H38: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39205, "voltage_harmonic_l1_h38", "Voltage L1 harmonic 38"),
+pub const VOLTAGE_HARMONIC_L1_H38: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39205, "voltage_harmonic_l1_h38", "Voltage L1 harmonic 38"
 );
 
 /// Voltage L1 harmonic 39. `analog_input:39206` (AI:39206), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L1_H39: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39206, "voltage_harmonic_l1_h39", "Voltage L1 harmonic 39"),
+pub const VOLTAGE_HARMONIC_L1_H39: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39206, "voltage_harmonic_l1_h39", "Voltage L1 harmonic 39"
 );
 
 /// Voltage L1 harmonic 40. `analog_input:39207` (AI:39207), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L1_H40: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39207, "voltage_harmonic_l1_h40", "Voltage L1 harmonic 40"),
+pub const VOLTAGE_HARMONIC_L1_H40: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39207, "voltage_harmonic_l1_h40", "Voltage L1 harmonic 40"
 );
 
 /// Voltage L2 harmonic 1. `analog_input:39424` (AI:39424), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L2_H1: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39424, "voltage_harmonic_l2_h1", "Voltage L2 harmonic 1"),
+pub const VOLTAGE_HARMONIC_L2_H1: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39424, "voltage_harmonic_l2_h1", "Voltage L2 harmonic 1"
 );
 
 /// Voltage L2 harmonic 2. `analog_input:39425` (AI:39425), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L2_H2: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39425, "voltage_harmonic_l2_h2", "Voltage L2 harmonic 2"),
+pub const VOLTAGE_HARMONIC_L2_H2: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39425, "voltage_harmonic_l2_h2", "Voltage L2 harmonic 2"
 );
 
 /// Voltage L2 harmonic 3. `analog_input:39426` (AI:39426), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L2_H3: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39426, "voltage_harmonic_l2_h3", "Voltage L2 harmonic 3"),
+pub const VOLTAGE_HARMONIC_L2_H3: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39426, "voltage_harmonic_l2_h3", "Voltage L2 harmonic 3"
 );
 
 /// Voltage L2 harmonic 4. `analog_input:39427` (AI:39427), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L2_H4: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39427, "voltage_harmonic_l2_h4", "Voltage L2 harmonic 4"),
+pub const VOLTAGE_HARMONIC_L2_H4: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39427, "voltage_harmonic_l2_h4", "Voltage L2 harmonic 4"
 );
 
 /// Voltage L2 harmonic 5. `analog_input:39428` (AI:39428), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L2_H5: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39428, "voltage_harmonic_l2_h5", "Voltage L2 harmonic 5"),
+pub const VOLTAGE_HARMONIC_L2_H5: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39428, "voltage_harmonic_l2_h5", "Voltage L2 harmonic 5"
 );
 
 /// Voltage L2 harmonic 6. `analog_input:39429` (AI:39429), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L2_H6: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39429, "voltage_harmonic_l2_h6", "Voltage L2 harmonic 6"),
+pub const VOLTAGE_HARMONIC_L2_H6: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39429, "voltage_harmonic_l2_h6", "Voltage L2 harmonic 6"
 );
 
 /// Voltage L2 harmonic 7. `analog_input:39430` (AI:39430), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L2_H7: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39430, "voltage_harmonic_l2_h7", "Voltage L2 harmonic 7"),
+pub const VOLTAGE_HARMONIC_L2_H7: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39430, "voltage_harmonic_l2_h7", "Voltage L2 harmonic 7"
 );
 
 /// Voltage L2 harmonic 8. `analog_input:39431` (AI:39431), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L2_H8: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39431, "voltage_harmonic_l2_h8", "Voltage L2 harmonic 8"),
+pub const VOLTAGE_HARMONIC_L2_H8: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39431, "voltage_harmonic_l2_h8", "Voltage L2 harmonic 8"
 );
 
 /// Voltage L2 harmonic 9. `analog_input:39432` (AI:39432), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L2_H9: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39432, "voltage_harmonic_l2_h9", "Voltage L2 harmonic 9"),
+pub const VOLTAGE_HARMONIC_L2_H9: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39432, "voltage_harmonic_l2_h9", "Voltage L2 harmonic 9"
 );
 
 /// Voltage L2 harmonic 10. `analog_input:39433` (AI:39433), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L2_H10: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39433, "voltage_harmonic_l2_h10", "Voltage L2 harmonic 10"),
+pub const VOLTAGE_HARMONIC_L2_H10: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39433, "voltage_harmonic_l2_h10", "Voltage L2 harmonic 10"
 );
 
 /// Voltage L2 harmonic 11. `analog_input:39434` (AI:39434), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L2_H11: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39434, "voltage_harmonic_l2_h11", "Voltage L2 harmonic 11"),
+pub const VOLTAGE_HARMONIC_L2_H11: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39434, "voltage_harmonic_l2_h11", "Voltage L2 harmonic 11"
 );
 
 /// Voltage L2 harmonic 12. `analog_input:39435` (AI:39435), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L2_H12: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39435, "voltage_harmonic_l2_h12", "Voltage L2 harmonic 12"),
+pub const VOLTAGE_HARMONIC_L2_H12: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39435, "voltage_harmonic_l2_h12", "Voltage L2 harmonic 12"
 );
 
 /// Voltage L2 harmonic 13. `analog_input:39436` (AI:39436), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L2_H13: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39436, "voltage_harmonic_l2_h13", "Voltage L2 harmonic 13"),
+pub const VOLTAGE_HARMONIC_L2_H13: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39436, "voltage_harmonic_l2_h13", "Voltage L2 harmonic 13"
 );
 
 /// Voltage L2 harmonic 14. `analog_input:39437` (AI:39437), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L2_H14: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39437, "voltage_harmonic_l2_h14", "Voltage L2 harmonic 14"),
+pub const VOLTAGE_HARMONIC_L2_H14: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39437, "voltage_harmonic_l2_h14", "Voltage L2 harmonic 14"
 );
 
 /// Voltage L2 harmonic 15. `analog_input:39438` (AI:39438), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L2_H15: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39438, "voltage_harmonic_l2_h15", "Voltage L2 harmonic 15"),
+pub const VOLTAGE_HARMONIC_L2_H15: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39438, "voltage_harmonic_l2_h15", "Voltage L2 harmonic 15"
 );
 
 /// Voltage L2 harmonic 16. `analog_input:39439` (AI:39439), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L2_H16: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39439, "voltage_harmonic_l2_h16", "Voltage L2 harmonic 16"),
+pub const VOLTAGE_HARMONIC_L2_H16: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39439, "voltage_harmonic_l2_h16", "Voltage L2 harmonic 16"
 );
 
 /// Voltage L2 harmonic 17. `analog_input:39440` (AI:39440), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L2_H17: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39440, "voltage_harmonic_l2_h17", "Voltage L2 harmonic 17"),
+pub const VOLTAGE_HARMONIC_L2_H17: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39440, "voltage_harmonic_l2_h17", "Voltage L2 harmonic 17"
 );
 
 /// Voltage L2 harmonic 18. `analog_input:39441` (AI:39441), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L2_H18: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39441, "voltage_harmonic_l2_h18", "Voltage L2 harmonic 18"),
+pub const VOLTAGE_HARMONIC_L2_H18: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39441, "voltage_harmonic_l2_h18", "Voltage L2 harmonic 18"
 );
 
 /// Voltage L2 harmonic 19. `analog_input:39442` (AI:39442), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L2_H19: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39442, "voltage_harmonic_l2_h19", "Voltage L2 harmonic 19"),
+pub const VOLTAGE_HARMONIC_L2_H19: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39442, "voltage_harmonic_l2_h19", "Voltage L2 harmonic 19"
 );
 
 /// Voltage L2 harmonic 20. `analog_input:39443` (AI:39443), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L2_H20: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39443, "voltage_harmonic_l2_h20", "Voltage L2 harmonic 20"),
+pub const VOLTAGE_HARMONIC_L2_H20: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39443, "voltage_harmonic_l2_h20", "Voltage L2 harmonic 20"
 );
 
 /// Voltage L2 harmonic 21. `analog_input:39444` (AI:39444), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L2_H21: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39444, "voltage_harmonic_l2_h21", "Voltage L2 harmonic 21"),
+pub const VOLTAGE_HARMONIC_L2_H21: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39444, "voltage_harmonic_l2_h21", "Voltage L2 harmonic 21"
 );
 
 /// Voltage L2 harmonic 22. `analog_input:39445` (AI:39445), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L2_H22: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39445, "voltage_harmonic_l2_h22", "Voltage L2 harmonic 22"),
+pub const VOLTAGE_HARMONIC_L2_H22: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39445, "voltage_harmonic_l2_h22", "Voltage L2 harmonic 22"
 );
 
 /// Voltage L2 harmonic 23. `analog_input:39446` (AI:39446), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L2_H23: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39446, "voltage_harmonic_l2_h23", "Voltage L2 harmonic 23"),
+pub const VOLTAGE_HARMONIC_L2_H23: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39446, "voltage_harmonic_l2_h23", "Voltage L2 harmonic 23"
 );
 
 /// Voltage L2 harmonic 24. `analog_input:39447` (AI:39447), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L2_H24: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39447, "voltage_harmonic_l2_h24", "Voltage L2 harmonic 24"),
+pub const VOLTAGE_HARMONIC_L2_H24: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39447, "voltage_harmonic_l2_h24", "Voltage L2 harmonic 24"
 );
 
 /// Voltage L2 harmonic 25. `analog_input:39448` (AI:39448), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L2_H25: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39448, "voltage_harmonic_l2_h25", "Voltage L2 harmonic 25"),
+pub const VOLTAGE_HARMONIC_L2_H25: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39448, "voltage_harmonic_l2_h25", "Voltage L2 harmonic 25"
 );
 
 /// Voltage L2 harmonic 26. `analog_input:39449` (AI:39449), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L2_H26: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39449, "voltage_harmonic_l2_h26", "Voltage L2 harmonic 26"),
+pub const VOLTAGE_HARMONIC_L2_H26: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39449, "voltage_harmonic_l2_h26", "Voltage L2 harmonic 26"
 );
 
 /// Voltage L2 harmonic 27. `analog_input:39450` (AI:39450), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L2_H27: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39450, "voltage_harmonic_l2_h27", "Voltage L2 harmonic 27"),
+pub const VOLTAGE_HARMONIC_L2_H27: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39450, "voltage_harmonic_l2_h27", "Voltage L2 harmonic 27"
 );
 
 /// Voltage L2 harmonic 28. `analog_input:39451` (AI:39451), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L2_H28: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39451, "voltage_harmonic_l2_h28", "Voltage L2 harmonic 28"),
+pub const VOLTAGE_HARMONIC_L2_H28: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39451, "voltage_harmonic_l2_h28", "Voltage L2 harmonic 28"
 );
 
 /// Voltage L2 harmonic 29. `analog_input:39452` (AI:39452), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L2_H29: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39452, "voltage_harmonic_l2_h29", "Voltage L2 harmonic 29"),
+pub const VOLTAGE_HARMONIC_L2_H29: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39452, "voltage_harmonic_l2_h29", "Voltage L2 harmonic 29"
 );
 
 /// Voltage L2 harmonic 30. `analog_input:39453` (AI:39453), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L2_H30: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39453, "voltage_harmonic_l2_h30", "Voltage L2 harmonic 30"),
+pub const VOLTAGE_HARMONIC_L2_H30: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39453, "voltage_harmonic_l2_h30", "Voltage L2 harmonic 30"
 );
 
 /// Voltage L2 harmonic 31. `analog_input:39454` (AI:39454), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L2_H31: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39454, "voltage_harmonic_l2_h31", "Voltage L2 harmonic 31"),
+pub const VOLTAGE_HARMONIC_L2_H31: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39454, "voltage_harmonic_l2_h31", "Voltage L2 harmonic 31"
 );
 
 /// Voltage L2 harmonic 32. `analog_input:39455` (AI:39455), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L2_H32: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39455, "voltage_harmonic_l2_h32", "Voltage L2 harmonic 32"),
+pub const VOLTAGE_HARMONIC_L2_H32: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39455, "voltage_harmonic_l2_h32", "Voltage L2 harmonic 32"
 );
 
 /// Voltage L2 harmonic 33. `analog_input:39456` (AI:39456), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L2_H33: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39456, "voltage_harmonic_l2_h33", "Voltage L2 harmonic 33"),
+pub const VOLTAGE_HARMONIC_L2_H33: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39456, "voltage_harmonic_l2_h33", "Voltage L2 harmonic 33"
 );
 
 /// Voltage L2 harmonic 34. `analog_input:39457` (AI:39457), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L2_H34: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39457, "voltage_harmonic_l2_h34", "Voltage L2 harmonic 34"),
+pub const VOLTAGE_HARMONIC_L2_H34: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39457, "voltage_harmonic_l2_h34", "Voltage L2 harmonic 34"
 );
 
 /// Voltage L2 harmonic 35. `analog_input:39458` (AI:39458), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L2_H35: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39458, "voltage_harmonic_l2_h35", "Voltage L2 harmonic 35"),
+pub const VOLTAGE_HARMONIC_L2_H35: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39458, "voltage_harmonic_l2_h35", "Voltage L2 harmonic 35"
 );
 
 /// Voltage L2 harmonic 36. `analog_input:39459` (AI:39459), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L2_H36: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39459, "voltage_harmonic_l2_h36", "Voltage L2 harmonic 36"),
+pub const VOLTAGE_HARMONIC_L2_H36: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39459, "voltage_harmonic_l2_h36", "Voltage L2 harmonic 36"
 );
 
 /// Voltage L2 harmonic 37. `analog_input:39460` (AI:39460), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L2_H37: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39460, "voltage_harmonic_l2_h37", "Voltage L2 harmonic 37"),
+pub const VOLTAGE_HARMONIC_L2_H37: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39460, "voltage_harmonic_l2_h37", "Voltage L2 harmonic 37"
 );
 
 /// Voltage L2 harmonic 38. `analog_input:39461` (AI:39461), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L2_H38: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39461, "voltage_harmonic_l2_h38", "Voltage L2 harmonic 38"),
+pub const VOLTAGE_HARMONIC_L2_H38: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39461, "voltage_harmonic_l2_h38", "Voltage L2 harmonic 38"
 );
 
 /// Voltage L2 harmonic 39. `analog_input:39462` (AI:39462), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L2_H39: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39462, "voltage_harmonic_l2_h39", "Voltage L2 harmonic 39"),
+pub const VOLTAGE_HARMONIC_L2_H39: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39462, "voltage_harmonic_l2_h39", "Voltage L2 harmonic 39"
 );
 
 /// Voltage L2 harmonic 40. `analog_input:39463` (AI:39463), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L2_H40: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39463, "voltage_harmonic_l2_h40", "Voltage L2 harmonic 40"),
+pub const VOLTAGE_HARMONIC_L2_H40: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39463, "voltage_harmonic_l2_h40", "Voltage L2 harmonic 40"
 );
 
 /// Voltage L3 harmonic 1. `analog_input:39680` (AI:39680), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L3_H1: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39680, "voltage_harmonic_l3_h1", "Voltage L3 harmonic 1"),
+pub const VOLTAGE_HARMONIC_L3_H1: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39680, "voltage_harmonic_l3_h1", "Voltage L3 harmonic 1"
 );
 
 /// Voltage L3 harmonic 2. `analog_input:39681` (AI:39681), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L3_H2: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39681, "voltage_harmonic_l3_h2", "Voltage L3 harmonic 2"),
+pub const VOLTAGE_HARMONIC_L3_H2: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39681, "voltage_harmonic_l3_h2", "Voltage L3 harmonic 2"
 );
 
 /// Voltage L3 harmonic 3. `analog_input:39682` (AI:39682), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L3_H3: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39682, "voltage_harmonic_l3_h3", "Voltage L3 harmonic 3"),
+pub const VOLTAGE_HARMONIC_L3_H3: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39682, "voltage_harmonic_l3_h3", "Voltage L3 harmonic 3"
 );
 
 /// Voltage L3 harmonic 4. `analog_input:39683` (AI:39683), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L3_H4: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39683, "voltage_harmonic_l3_h4", "Voltage L3 harmonic 4"),
+pub const VOLTAGE_HARMONIC_L3_H4: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39683, "voltage_harmonic_l3_h4", "Voltage L3 harmonic 4"
 );
 
 /// Voltage L3 harmonic 5. `analog_input:39684` (AI:39684), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L3_H5: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39684, "voltage_harmonic_l3_h5", "Voltage L3 harmonic 5"),
+pub const VOLTAGE_HARMONIC_L3_H5: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39684, "voltage_harmonic_l3_h5", "Voltage L3 harmonic 5"
 );
 
 /// Voltage L3 harmonic 6. `analog_input:39685` (AI:39685), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L3_H6: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39685, "voltage_harmonic_l3_h6", "Voltage L3 harmonic 6"),
+pub const VOLTAGE_HARMONIC_L3_H6: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39685, "voltage_harmonic_l3_h6", "Voltage L3 harmonic 6"
 );
 
 /// Voltage L3 harmonic 7. `analog_input:39686` (AI:39686), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L3_H7: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39686, "voltage_harmonic_l3_h7", "Voltage L3 harmonic 7"),
+pub const VOLTAGE_HARMONIC_L3_H7: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39686, "voltage_harmonic_l3_h7", "Voltage L3 harmonic 7"
 );
 
 /// Voltage L3 harmonic 8. `analog_input:39687` (AI:39687), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L3_H8: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39687, "voltage_harmonic_l3_h8", "Voltage L3 harmonic 8"),
+pub const VOLTAGE_HARMONIC_L3_H8: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39687, "voltage_harmonic_l3_h8", "Voltage L3 harmonic 8"
 );
 
 /// Voltage L3 harmonic 9. `analog_input:39688` (AI:39688), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L3_H9: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39688, "voltage_harmonic_l3_h9", "Voltage L3 harmonic 9"),
+pub const VOLTAGE_HARMONIC_L3_H9: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39688, "voltage_harmonic_l3_h9", "Voltage L3 harmonic 9"
 );
 
 /// Voltage L3 harmonic 10. `analog_input:39689` (AI:39689), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L3_H10: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39689, "voltage_harmonic_l3_h10", "Voltage L3 harmonic 10"),
+pub const VOLTAGE_HARMONIC_L3_H10: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39689, "voltage_harmonic_l3_h10", "Voltage L3 harmonic 10"
 );
 
 /// Voltage L3 harmonic 11. `analog_input:39690` (AI:39690), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L3_H11: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39690, "voltage_harmonic_l3_h11", "Voltage L3 harmonic 11"),
+pub const VOLTAGE_HARMONIC_L3_H11: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39690, "voltage_harmonic_l3_h11", "Voltage L3 harmonic 11"
 );
 
 /// Voltage L3 harmonic 12. `analog_input:39691` (AI:39691), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L3_H12: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39691, "voltage_harmonic_l3_h12", "Voltage L3 harmonic 12"),
+pub const VOLTAGE_HARMONIC_L3_H12: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39691, "voltage_harmonic_l3_h12", "Voltage L3 harmonic 12"
 );
 
 /// Voltage L3 harmonic 13. `analog_input:39692` (AI:39692), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L3_H13: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39692, "voltage_harmonic_l3_h13", "Voltage L3 harmonic 13"),
+pub const VOLTAGE_HARMONIC_L3_H13: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39692, "voltage_harmonic_l3_h13", "Voltage L3 harmonic 13"
 );
 
 /// Voltage L3 harmonic 14. `analog_input:39693` (AI:39693), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L3_H14: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39693, "voltage_harmonic_l3_h14", "Voltage L3 harmonic 14"),
+pub const VOLTAGE_HARMONIC_L3_H14: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39693, "voltage_harmonic_l3_h14", "Voltage L3 harmonic 14"
 );
 
 /// Voltage L3 harmonic 15. `analog_input:39694` (AI:39694), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L3_H15: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39694, "voltage_harmonic_l3_h15", "Voltage L3 harmonic 15"),
+pub const VOLTAGE_HARMONIC_L3_H15: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39694, "voltage_harmonic_l3_h15", "Voltage L3 harmonic 15"
 );
 
 /// Voltage L3 harmonic 16. `analog_input:39695` (AI:39695), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L3_H16: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39695, "voltage_harmonic_l3_h16", "Voltage L3 harmonic 16"),
+pub const VOLTAGE_HARMONIC_L3_H16: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39695, "voltage_harmonic_l3_h16", "Voltage L3 harmonic 16"
 );
 
 /// Voltage L3 harmonic 17. `analog_input:39696` (AI:39696), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L3_H17: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39696, "voltage_harmonic_l3_h17", "Voltage L3 harmonic 17"),
+pub const VOLTAGE_HARMONIC_L3_H17: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39696, "voltage_harmonic_l3_h17", "Voltage L3 harmonic 17"
 );
 
 /// Voltage L3 harmonic 18. `analog_input:39697` (AI:39697), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L3_H18: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39697, "voltage_harmonic_l3_h18", "Voltage L3 harmonic 18"),
+pub const VOLTAGE_HARMONIC_L3_H18: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39697, "voltage_harmonic_l3_h18", "Voltage L3 harmonic 18"
 );
 
 /// Voltage L3 harmonic 19. `analog_input:39698` (AI:39698), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L3_H19: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39698, "voltage_harmonic_l3_h19", "Voltage L3 harmonic 19"),
+pub const VOLTAGE_HARMONIC_L3_H19: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39698, "voltage_harmonic_l3_h19", "Voltage L3 harmonic 19"
 );
 
 /// Voltage L3 harmonic 20. `analog_input:39699` (AI:39699), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L3_H20: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39699, "voltage_harmonic_l3_h20", "Voltage L3 harmonic 20"),
+pub const VOLTAGE_HARMONIC_L3_H20: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39699, "voltage_harmonic_l3_h20", "Voltage L3 harmonic 20"
 );
 
 /// Voltage L3 harmonic 21. `analog_input:39700` (AI:39700), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L3_H21: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39700, "voltage_harmonic_l3_h21", "Voltage L3 harmonic 21"),
+pub const VOLTAGE_HARMONIC_L3_H21: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39700, "voltage_harmonic_l3_h21", "Voltage L3 harmonic 21"
 );
 
 /// Voltage L3 harmonic 22. `analog_input:39701` (AI:39701), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L3_H22: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39701, "voltage_harmonic_l3_h22", "Voltage L3 harmonic 22"),
+pub const VOLTAGE_HARMONIC_L3_H22: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39701, "voltage_harmonic_l3_h22", "Voltage L3 harmonic 22"
 );
 
 /// Voltage L3 harmonic 23. `analog_input:39702` (AI:39702), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L3_H23: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39702, "voltage_harmonic_l3_h23", "Voltage L3 harmonic 23"),
+pub const VOLTAGE_HARMONIC_L3_H23: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39702, "voltage_harmonic_l3_h23", "Voltage L3 harmonic 23"
 );
 
 /// Voltage L3 harmonic 24. `analog_input:39703` (AI:39703), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L3_H24: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39703, "voltage_harmonic_l3_h24", "Voltage L3 harmonic 24"),
+pub const VOLTAGE_HARMONIC_L3_H24: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39703, "voltage_harmonic_l3_h24", "Voltage L3 harmonic 24"
 );
 
 /// Voltage L3 harmonic 25. `analog_input:39704` (AI:39704), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L3_H25: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39704, "voltage_harmonic_l3_h25", "Voltage L3 harmonic 25"),
+pub const VOLTAGE_HARMONIC_L3_H25: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39704, "voltage_harmonic_l3_h25", "Voltage L3 harmonic 25"
 );
 
 /// Voltage L3 harmonic 26. `analog_input:39705` (AI:39705), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L3_H26: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39705, "voltage_harmonic_l3_h26", "Voltage L3 harmonic 26"),
+pub const VOLTAGE_HARMONIC_L3_H26: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39705, "voltage_harmonic_l3_h26", "Voltage L3 harmonic 26"
 );
 
 /// Voltage L3 harmonic 27. `analog_input:39706` (AI:39706), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L3_H27: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39706, "voltage_harmonic_l3_h27", "Voltage L3 harmonic 27"),
+pub const VOLTAGE_HARMONIC_L3_H27: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39706, "voltage_harmonic_l3_h27", "Voltage L3 harmonic 27"
 );
 
 /// Voltage L3 harmonic 28. `analog_input:39707` (AI:39707), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L3_H28: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39707, "voltage_harmonic_l3_h28", "Voltage L3 harmonic 28"),
+pub const VOLTAGE_HARMONIC_L3_H28: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39707, "voltage_harmonic_l3_h28", "Voltage L3 harmonic 28"
 );
 
 /// Voltage L3 harmonic 29. `analog_input:39708` (AI:39708), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L3_H29: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39708, "voltage_harmonic_l3_h29", "Voltage L3 harmonic 29"),
+pub const VOLTAGE_HARMONIC_L3_H29: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39708, "voltage_harmonic_l3_h29", "Voltage L3 harmonic 29"
 );
 
 /// Voltage L3 harmonic 30. `analog_input:39709` (AI:39709), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L3_H30: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39709, "voltage_harmonic_l3_h30", "Voltage L3 harmonic 30"),
+pub const VOLTAGE_HARMONIC_L3_H30: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39709, "voltage_harmonic_l3_h30", "Voltage L3 harmonic 30"
 );
 
 /// Voltage L3 harmonic 31. `analog_input:39710` (AI:39710), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L3_H31: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39710, "voltage_harmonic_l3_h31", "Voltage L3 harmonic 31"),
+pub const VOLTAGE_HARMONIC_L3_H31: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39710, "voltage_harmonic_l3_h31", "Voltage L3 harmonic 31"
 );
 
 /// Voltage L3 harmonic 32. `analog_input:39711` (AI:39711), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L3_H32: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39711, "voltage_harmonic_l3_h32", "Voltage L3 harmonic 32"),
+pub const VOLTAGE_HARMONIC_L3_H32: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39711, "voltage_harmonic_l3_h32", "Voltage L3 harmonic 32"
 );
 
 /// Voltage L3 harmonic 33. `analog_input:39712` (AI:39712), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L3_H33: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39712, "voltage_harmonic_l3_h33", "Voltage L3 harmonic 33"),
+pub const VOLTAGE_HARMONIC_L3_H33: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39712, "voltage_harmonic_l3_h33", "Voltage L3 harmonic 33"
 );
 
 /// Voltage L3 harmonic 34. `analog_input:39713` (AI:39713), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L3_H34: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39713, "voltage_harmonic_l3_h34", "Voltage L3 harmonic 34"),
+pub const VOLTAGE_HARMONIC_L3_H34: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39713, "voltage_harmonic_l3_h34", "Voltage L3 harmonic 34"
 );
 
 /// Voltage L3 harmonic 35. `analog_input:39714` (AI:39714), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L3_H35: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39714, "voltage_harmonic_l3_h35", "Voltage L3 harmonic 35"),
+pub const VOLTAGE_HARMONIC_L3_H35: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39714, "voltage_harmonic_l3_h35", "Voltage L3 harmonic 35"
 );
 
 /// Voltage L3 harmonic 36. `analog_input:39715` (AI:39715), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L3_H36: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39715, "voltage_harmonic_l3_h36", "Voltage L3 harmonic 36"),
+pub const VOLTAGE_HARMONIC_L3_H36: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39715, "voltage_harmonic_l3_h36", "Voltage L3 harmonic 36"
 );
 
 /// Voltage L3 harmonic 37. `analog_input:39716` (AI:39716), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L3_H37: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39716, "voltage_harmonic_l3_h37", "Voltage L3 harmonic 37"),
+pub const VOLTAGE_HARMONIC_L3_H37: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39716, "voltage_harmonic_l3_h37", "Voltage L3 harmonic 37"
 );
 
 /// Voltage L3 harmonic 38. `analog_input:39717` (AI:39717), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L3_H38: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39717, "voltage_harmonic_l3_h38", "Voltage L3 harmonic 38"),
+pub const VOLTAGE_HARMONIC_L3_H38: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39717, "voltage_harmonic_l3_h38", "Voltage L3 harmonic 38"
 );
 
 /// Voltage L3 harmonic 39. `analog_input:39718` (AI:39718), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L3_H39: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39718, "voltage_harmonic_l3_h39", "Voltage L3 harmonic 39"),
+pub const VOLTAGE_HARMONIC_L3_H39: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39718, "voltage_harmonic_l3_h39", "Voltage L3 harmonic 39"
 );
 
 /// Voltage L3 harmonic 40. `analog_input:39719` (AI:39719), `u16` in %.
 /// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_HARMONIC_L3_H40: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39719, "voltage_harmonic_l3_h40", "Voltage L3 harmonic 40"),
+pub const VOLTAGE_HARMONIC_L3_H40: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39719, "voltage_harmonic_l3_h40", "Voltage L3 harmonic 40"
 );
 
 /// Current L1 harmonic 1. `analog_input:39936` (AI:39936), `u16` in %.
-pub const CURRENT_HARMONIC_L1_H1: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39936, "current_harmonic_l1_h1", "Current L1 harmonic 1"),
+pub const CURRENT_HARMONIC_L1_H1: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39936, "current_harmonic_l1_h1", "Current L1 harmonic 1"
 );
 
 /// Current L1 harmonic 2. `analog_input:39937` (AI:39937), `u16` in %.
-pub const CURRENT_HARMONIC_L1_H2: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39937, "current_harmonic_l1_h2", "Current L1 harmonic 2"),
+pub const CURRENT_HARMONIC_L1_H2: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39937, "current_harmonic_l1_h2", "Current L1 harmonic 2"
 );
 
 /// Current L1 harmonic 3. `analog_input:39938` (AI:39938), `u16` in %.
-pub const CURRENT_HARMONIC_L1_H3: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39938, "current_harmonic_l1_h3", "Current L1 harmonic 3"),
+pub const CURRENT_HARMONIC_L1_H3: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39938, "current_harmonic_l1_h3", "Current L1 harmonic 3"
 );
 
 /// Current L1 harmonic 4. `analog_input:39939` (AI:39939), `u16` in %.
-pub const CURRENT_HARMONIC_L1_H4: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39939, "current_harmonic_l1_h4", "Current L1 harmonic 4"),
+pub const CURRENT_HARMONIC_L1_H4: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39939, "current_harmonic_l1_h4", "Current L1 harmonic 4"
 );
 
 /// Current L1 harmonic 5. `analog_input:39940` (AI:39940), `u16` in %.
-pub const CURRENT_HARMONIC_L1_H5: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39940, "current_harmonic_l1_h5", "Current L1 harmonic 5"),
+pub const CURRENT_HARMONIC_L1_H5: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39940, "current_harmonic_l1_h5", "Current L1 harmonic 5"
 );
 
 /// Current L1 harmonic 6. `analog_input:39941` (AI:39941), `u16` in %.
-pub const CURRENT_HARMONIC_L1_H6: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39941, "current_harmonic_l1_h6", "Current L1 harmonic 6"),
+pub const CURRENT_HARMONIC_L1_H6: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39941, "current_harmonic_l1_h6", "Current L1 harmonic 6"
 );
 
 /// Current L1 harmonic 7. `analog_input:39942` (AI:39942), `u16` in %.
-pub const CURRENT_HARMONIC_L1_H7: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39942, "current_harmonic_l1_h7", "Current L1 harmonic 7"),
+pub const CURRENT_HARMONIC_L1_H7: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39942, "current_harmonic_l1_h7", "Current L1 harmonic 7"
 );
 
 /// Current L1 harmonic 8. `analog_input:39943` (AI:39943), `u16` in %.
-pub const CURRENT_HARMONIC_L1_H8: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39943, "current_harmonic_l1_h8", "Current L1 harmonic 8"),
+pub const CURRENT_HARMONIC_L1_H8: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39943, "current_harmonic_l1_h8", "Current L1 harmonic 8"
 );
 
 /// Current L1 harmonic 9. `analog_input:39944` (AI:39944), `u16` in %.
-pub const CURRENT_HARMONIC_L1_H9: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39944, "current_harmonic_l1_h9", "Current L1 harmonic 9"),
+pub const CURRENT_HARMONIC_L1_H9: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39944, "current_harmonic_l1_h9", "Current L1 harmonic 9"
 );
 
 /// Current L1 harmonic 10. `analog_input:39945` (AI:39945), `u16` in %.
-pub const CURRENT_HARMONIC_L1_H10: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39945, "current_harmonic_l1_h10", "Current L1 harmonic 10"),
+pub const CURRENT_HARMONIC_L1_H10: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39945, "current_harmonic_l1_h10", "Current L1 harmonic 10"
 );
 
 /// Current L1 harmonic 11. `analog_input:39946` (AI:39946), `u16` in %.
-pub const CURRENT_HARMONIC_L1_H11: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39946, "current_harmonic_l1_h11", "Current L1 harmonic 11"),
+pub const CURRENT_HARMONIC_L1_H11: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39946, "current_harmonic_l1_h11", "Current L1 harmonic 11"
 );
 
 /// Current L1 harmonic 12. `analog_input:39947` (AI:39947), `u16` in %.
-pub const CURRENT_HARMONIC_L1_H12: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39947, "current_harmonic_l1_h12", "Current L1 harmonic 12"),
+pub const CURRENT_HARMONIC_L1_H12: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39947, "current_harmonic_l1_h12", "Current L1 harmonic 12"
 );
 
 /// Current L1 harmonic 13. `analog_input:39948` (AI:39948), `u16` in %.
-pub const CURRENT_HARMONIC_L1_H13: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39948, "current_harmonic_l1_h13", "Current L1 harmonic 13"),
+pub const CURRENT_HARMONIC_L1_H13: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39948, "current_harmonic_l1_h13", "Current L1 harmonic 13"
 );
 
 /// Current L1 harmonic 14. `analog_input:39949` (AI:39949), `u16` in %.
-pub const CURRENT_HARMONIC_L1_H14: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39949, "current_harmonic_l1_h14", "Current L1 harmonic 14"),
+pub const CURRENT_HARMONIC_L1_H14: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39949, "current_harmonic_l1_h14", "Current L1 harmonic 14"
 );
 
 /// Current L1 harmonic 15. `analog_input:39950` (AI:39950), `u16` in %.
-pub const CURRENT_HARMONIC_L1_H15: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39950, "current_harmonic_l1_h15", "Current L1 harmonic 15"),
+pub const CURRENT_HARMONIC_L1_H15: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39950, "current_harmonic_l1_h15", "Current L1 harmonic 15"
 );
 
 /// Current L1 harmonic 16. `analog_input:39951` (AI:39951), `u16` in %.
-pub const CURRENT_HARMONIC_L1_H16: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39951, "current_harmonic_l1_h16", "Current L1 harmonic 16"),
+pub const CURRENT_HARMONIC_L1_H16: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39951, "current_harmonic_l1_h16", "Current L1 harmonic 16"
 );
 
 /// Current L1 harmonic 17. `analog_input:39952` (AI:39952), `u16` in %.
-pub const CURRENT_HARMONIC_L1_H17: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39952, "current_harmonic_l1_h17", "Current L1 harmonic 17"),
+pub const CURRENT_HARMONIC_L1_H17: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39952, "current_harmonic_l1_h17", "Current L1 harmonic 17"
 );
 
 /// Current L1 harmonic 18. `analog_input:39953` (AI:39953), `u16` in %.
-pub const CURRENT_HARMONIC_L1_H18: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39953, "current_harmonic_l1_h18", "Current L1 harmonic 18"),
+pub const CURRENT_HARMONIC_L1_H18: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39953, "current_harmonic_l1_h18", "Current L1 harmonic 18"
 );
 
 /// Current L1 harmonic 19. `analog_input:39954` (AI:39954), `u16` in %.
-pub const CURRENT_HARMONIC_L1_H19: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39954, "current_harmonic_l1_h19", "Current L1 harmonic 19"),
+pub const CURRENT_HARMONIC_L1_H19: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39954, "current_harmonic_l1_h19", "Current L1 harmonic 19"
 );
 
 /// Current L1 harmonic 20. `analog_input:39955` (AI:39955), `u16` in %.
-pub const CURRENT_HARMONIC_L1_H20: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39955, "current_harmonic_l1_h20", "Current L1 harmonic 20"),
+pub const CURRENT_HARMONIC_L1_H20: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39955, "current_harmonic_l1_h20", "Current L1 harmonic 20"
 );
 
 /// Current L1 harmonic 21. `analog_input:39956` (AI:39956), `u16` in %.
-pub const CURRENT_HARMONIC_L1_H21: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39956, "current_harmonic_l1_h21", "Current L1 harmonic 21"),
+pub const CURRENT_HARMONIC_L1_H21: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39956, "current_harmonic_l1_h21", "Current L1 harmonic 21"
 );
 
 /// Current L1 harmonic 22. `analog_input:39957` (AI:39957), `u16` in %.
-pub const CURRENT_HARMONIC_L1_H22: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39957, "current_harmonic_l1_h22", "Current L1 harmonic 22"),
+pub const CURRENT_HARMONIC_L1_H22: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39957, "current_harmonic_l1_h22", "Current L1 harmonic 22"
 );
 
 /// Current L1 harmonic 23. `analog_input:39958` (AI:39958), `u16` in %.
-pub const CURRENT_HARMONIC_L1_H23: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39958, "current_harmonic_l1_h23", "Current L1 harmonic 23"),
+pub const CURRENT_HARMONIC_L1_H23: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39958, "current_harmonic_l1_h23", "Current L1 harmonic 23"
 );
 
 /// Current L1 harmonic 24. `analog_input:39959` (AI:39959), `u16` in %.
-pub const CURRENT_HARMONIC_L1_H24: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39959, "current_harmonic_l1_h24", "Current L1 harmonic 24"),
+pub const CURRENT_HARMONIC_L1_H24: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39959, "current_harmonic_l1_h24", "Current L1 harmonic 24"
 );
 
 /// Current L1 harmonic 25. `analog_input:39960` (AI:39960), `u16` in %.
-pub const CURRENT_HARMONIC_L1_H25: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39960, "current_harmonic_l1_h25", "Current L1 harmonic 25"),
+pub const CURRENT_HARMONIC_L1_H25: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39960, "current_harmonic_l1_h25", "Current L1 harmonic 25"
 );
 
 /// Current L1 harmonic 26. `analog_input:39961` (AI:39961), `u16` in %.
-pub const CURRENT_HARMONIC_L1_H26: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39961, "current_harmonic_l1_h26", "Current L1 harmonic 26"),
+pub const CURRENT_HARMONIC_L1_H26: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39961, "current_harmonic_l1_h26", "Current L1 harmonic 26"
 );
 
 /// Current L1 harmonic 27. `analog_input:39962` (AI:39962), `u16` in %.
-pub const CURRENT_HARMONIC_L1_H27: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39962, "current_harmonic_l1_h27", "Current L1 harmonic 27"),
+pub const CURRENT_HARMONIC_L1_H27: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39962, "current_harmonic_l1_h27", "Current L1 harmonic 27"
 );
 
 /// Current L1 harmonic 28. `analog_input:39963` (AI:39963), `u16` in %.
-pub const CURRENT_HARMONIC_L1_H28: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39963, "current_harmonic_l1_h28", "Current L1 harmonic 28"),
+pub const CURRENT_HARMONIC_L1_H28: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39963, "current_harmonic_l1_h28", "Current L1 harmonic 28"
 );
 
 /// Current L1 harmonic 29. `analog_input:39964` (AI:39964), `u16` in %.
-pub const CURRENT_HARMONIC_L1_H29: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39964, "current_harmonic_l1_h29", "Current L1 harmonic 29"),
+pub const CURRENT_HARMONIC_L1_H29: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39964, "current_harmonic_l1_h29", "Current L1 harmonic 29"
 );
 
 /// Current L1 harmonic 30. `analog_input:39965` (AI:39965), `u16` in %.
-pub const CURRENT_HARMONIC_L1_H30: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39965, "current_harmonic_l1_h30", "Current L1 harmonic 30"),
+pub const CURRENT_HARMONIC_L1_H30: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39965, "current_harmonic_l1_h30", "Current L1 harmonic 30"
 );
 
 /// Current L1 harmonic 31. `analog_input:39966` (AI:39966), `u16` in %.
-pub const CURRENT_HARMONIC_L1_H31: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39966, "current_harmonic_l1_h31", "Current L1 harmonic 31"),
+pub const CURRENT_HARMONIC_L1_H31: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39966, "current_harmonic_l1_h31", "Current L1 harmonic 31"
 );
 
 /// Current L1 harmonic 32. `analog_input:39967` (AI:39967), `u16` in %.
-pub const CURRENT_HARMONIC_L1_H32: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39967, "current_harmonic_l1_h32", "Current L1 harmonic 32"),
+pub const CURRENT_HARMONIC_L1_H32: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39967, "current_harmonic_l1_h32", "Current L1 harmonic 32"
 );
 
 /// Current L1 harmonic 33. `analog_input:39968` (AI:39968), `u16` in %.
-pub const CURRENT_HARMONIC_L1_H33: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39968, "current_harmonic_l1_h33", "Current L1 harmonic 33"),
+pub const CURRENT_HARMONIC_L1_H33: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39968, "current_harmonic_l1_h33", "Current L1 harmonic 33"
 );
 
 /// Current L1 harmonic 34. `analog_input:39969` (AI:39969), `u16` in %.
-pub const CURRENT_HARMONIC_L1_H34: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39969, "current_harmonic_l1_h34", "Current L1 harmonic 34"),
+pub const CURRENT_HARMONIC_L1_H34: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39969, "current_harmonic_l1_h34", "Current L1 harmonic 34"
 );
 
 /// Current L1 harmonic 35. `analog_input:39970` (AI:39970), `u16` in %.
-pub const CURRENT_HARMONIC_L1_H35: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39970, "current_harmonic_l1_h35", "Current L1 harmonic 35"),
+pub const CURRENT_HARMONIC_L1_H35: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39970, "current_harmonic_l1_h35", "Current L1 harmonic 35"
 );
 
 /// Current L1 harmonic 36. `analog_input:39971` (AI:39971), `u16` in %.
-pub const CURRENT_HARMONIC_L1_H36: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39971, "current_harmonic_l1_h36", "Current L1 harmonic 36"),
+pub const CURRENT_HARMONIC_L1_H36: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39971, "current_harmonic_l1_h36", "Current L1 harmonic 36"
 );
 
 /// Current L1 harmonic 37. `analog_input:39972` (AI:39972), `u16` in %.
-pub const CURRENT_HARMONIC_L1_H37: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39972, "current_harmonic_l1_h37", "Current L1 harmonic 37"),
+pub const CURRENT_HARMONIC_L1_H37: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39972, "current_harmonic_l1_h37", "Current L1 harmonic 37"
 );
 
 /// Current L1 harmonic 38. `analog_input:39973` (AI:39973), `u16` in %.
-pub const CURRENT_HARMONIC_L1_H38: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39973, "current_harmonic_l1_h38", "Current L1 harmonic 38"),
+pub const CURRENT_HARMONIC_L1_H38: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39973, "current_harmonic_l1_h38", "Current L1 harmonic 38"
 );
 
 /// Current L1 harmonic 39. `analog_input:39974` (AI:39974), `u16` in %.
-pub const CURRENT_HARMONIC_L1_H39: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39974, "current_harmonic_l1_h39", "Current L1 harmonic 39"),
+pub const CURRENT_HARMONIC_L1_H39: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39974, "current_harmonic_l1_h39", "Current L1 harmonic 39"
 );
 
 /// Current L1 harmonic 40. `analog_input:39975` (AI:39975), `u16` in %.
-pub const CURRENT_HARMONIC_L1_H40: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(39975, "current_harmonic_l1_h40", "Current L1 harmonic 40"),
+pub const CURRENT_HARMONIC_L1_H40: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 39975, "current_harmonic_l1_h40", "Current L1 harmonic 40"
 );
 
 /// Current L2 harmonic 1. `analog_input:40192` (AI:40192), `u16` in %.
-pub const CURRENT_HARMONIC_L2_H1: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40192, "current_harmonic_l2_h1", "Current L2 harmonic 1"),
+pub const CURRENT_HARMONIC_L2_H1: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40192, "current_harmonic_l2_h1", "Current L2 harmonic 1"
 );
 
 /// Current L2 harmonic 2. `analog_input:40193` (AI:40193), `u16` in %.
-pub const CURRENT_HARMONIC_L2_H2: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40193, "current_harmonic_l2_h2", "Current L2 harmonic 2"),
+pub const CURRENT_HARMONIC_L2_H2: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40193, "current_harmonic_l2_h2", "Current L2 harmonic 2"
 );
 
 /// Current L2 harmonic 3. `analog_input:40194` (AI:40194), `u16` in %.
-pub const CURRENT_HARMONIC_L2_H3: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40194, "current_harmonic_l2_h3", "Current L2 harmonic 3"),
+pub const CURRENT_HARMONIC_L2_H3: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40194, "current_harmonic_l2_h3", "Current L2 harmonic 3"
 );
 
 /// Current L2 harmonic 4. `analog_input:40195` (AI:40195), `u16` in %.
-pub const CURRENT_HARMONIC_L2_H4: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40195, "current_harmonic_l2_h4", "Current L2 harmonic 4"),
+pub const CURRENT_HARMONIC_L2_H4: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40195, "current_harmonic_l2_h4", "Current L2 harmonic 4"
 );
 
 /// Current L2 harmonic 5. `analog_input:40196` (AI:40196), `u16` in %.
-pub const CURRENT_HARMONIC_L2_H5: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40196, "current_harmonic_l2_h5", "Current L2 harmonic 5"),
+pub const CURRENT_HARMONIC_L2_H5: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40196, "current_harmonic_l2_h5", "Current L2 harmonic 5"
 );
 
 /// Current L2 harmonic 6. `analog_input:40197` (AI:40197), `u16` in %.
-pub const CURRENT_HARMONIC_L2_H6: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40197, "current_harmonic_l2_h6", "Current L2 harmonic 6"),
+pub const CURRENT_HARMONIC_L2_H6: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40197, "current_harmonic_l2_h6", "Current L2 harmonic 6"
 );
 
 /// Current L2 harmonic 7. `analog_input:40198` (AI:40198), `u16` in %.
-pub const CURRENT_HARMONIC_L2_H7: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40198, "current_harmonic_l2_h7", "Current L2 harmonic 7"),
+pub const CURRENT_HARMONIC_L2_H7: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40198, "current_harmonic_l2_h7", "Current L2 harmonic 7"
 );
 
 /// Current L2 harmonic 8. `analog_input:40199` (AI:40199), `u16` in %.
-pub const CURRENT_HARMONIC_L2_H8: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40199, "current_harmonic_l2_h8", "Current L2 harmonic 8"),
+pub const CURRENT_HARMONIC_L2_H8: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40199, "current_harmonic_l2_h8", "Current L2 harmonic 8"
 );
 
 /// Current L2 harmonic 9. `analog_input:40200` (AI:40200), `u16` in %.
-pub const CURRENT_HARMONIC_L2_H9: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40200, "current_harmonic_l2_h9", "Current L2 harmonic 9"),
+pub const CURRENT_HARMONIC_L2_H9: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40200, "current_harmonic_l2_h9", "Current L2 harmonic 9"
 );
 
 /// Current L2 harmonic 10. `analog_input:40201` (AI:40201), `u16` in %.
-pub const CURRENT_HARMONIC_L2_H10: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40201, "current_harmonic_l2_h10", "Current L2 harmonic 10"),
+pub const CURRENT_HARMONIC_L2_H10: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40201, "current_harmonic_l2_h10", "Current L2 harmonic 10"
 );
 
 /// Current L2 harmonic 11. `analog_input:40202` (AI:40202), `u16` in %.
-pub const CURRENT_HARMONIC_L2_H11: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40202, "current_harmonic_l2_h11", "Current L2 harmonic 11"),
+pub const CURRENT_HARMONIC_L2_H11: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40202, "current_harmonic_l2_h11", "Current L2 harmonic 11"
 );
 
 /// Current L2 harmonic 12. `analog_input:40203` (AI:40203), `u16` in %.
-pub const CURRENT_HARMONIC_L2_H12: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40203, "current_harmonic_l2_h12", "Current L2 harmonic 12"),
+pub const CURRENT_HARMONIC_L2_H12: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40203, "current_harmonic_l2_h12", "Current L2 harmonic 12"
 );
 
 /// Current L2 harmonic 13. `analog_input:40204` (AI:40204), `u16` in %.
-pub const CURRENT_HARMONIC_L2_H13: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40204, "current_harmonic_l2_h13", "Current L2 harmonic 13"),
+pub const CURRENT_HARMONIC_L2_H13: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40204, "current_harmonic_l2_h13", "Current L2 harmonic 13"
 );
 
 /// Current L2 harmonic 14. `analog_input:40205` (AI:40205), `u16` in %.
-pub const CURRENT_HARMONIC_L2_H14: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40205, "current_harmonic_l2_h14", "Current L2 harmonic 14"),
+pub const CURRENT_HARMONIC_L2_H14: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40205, "current_harmonic_l2_h14", "Current L2 harmonic 14"
 );
 
 /// Current L2 harmonic 15. `analog_input:40206` (AI:40206), `u16` in %.
-pub const CURRENT_HARMONIC_L2_H15: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40206, "current_harmonic_l2_h15", "Current L2 harmonic 15"),
+pub const CURRENT_HARMONIC_L2_H15: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40206, "current_harmonic_l2_h15", "Current L2 harmonic 15"
 );
 
 /// Current L2 harmonic 16. `analog_input:40207` (AI:40207), `u16` in %.
-pub const CURRENT_HARMONIC_L2_H16: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40207, "current_harmonic_l2_h16", "Current L2 harmonic 16"),
+pub const CURRENT_HARMONIC_L2_H16: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40207, "current_harmonic_l2_h16", "Current L2 harmonic 16"
 );
 
 /// Current L2 harmonic 17. `analog_input:40208` (AI:40208), `u16` in %.
-pub const CURRENT_HARMONIC_L2_H17: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40208, "current_harmonic_l2_h17", "Current L2 harmonic 17"),
+pub const CURRENT_HARMONIC_L2_H17: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40208, "current_harmonic_l2_h17", "Current L2 harmonic 17"
 );
 
 /// Current L2 harmonic 18. `analog_input:40209` (AI:40209), `u16` in %.
-pub const CURRENT_HARMONIC_L2_H18: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40209, "current_harmonic_l2_h18", "Current L2 harmonic 18"),
+pub const CURRENT_HARMONIC_L2_H18: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40209, "current_harmonic_l2_h18", "Current L2 harmonic 18"
 );
 
 /// Current L2 harmonic 19. `analog_input:40210` (AI:40210), `u16` in %.
-pub const CURRENT_HARMONIC_L2_H19: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40210, "current_harmonic_l2_h19", "Current L2 harmonic 19"),
+pub const CURRENT_HARMONIC_L2_H19: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40210, "current_harmonic_l2_h19", "Current L2 harmonic 19"
 );
 
 /// Current L2 harmonic 20. `analog_input:40211` (AI:40211), `u16` in %.
-pub const CURRENT_HARMONIC_L2_H20: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40211, "current_harmonic_l2_h20", "Current L2 harmonic 20"),
+pub const CURRENT_HARMONIC_L2_H20: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40211, "current_harmonic_l2_h20", "Current L2 harmonic 20"
 );
 
 /// Current L2 harmonic 21. `analog_input:40212` (AI:40212), `u16` in %.
-pub const CURRENT_HARMONIC_L2_H21: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40212, "current_harmonic_l2_h21", "Current L2 harmonic 21"),
+pub const CURRENT_HARMONIC_L2_H21: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40212, "current_harmonic_l2_h21", "Current L2 harmonic 21"
 );
 
 /// Current L2 harmonic 22. `analog_input:40213` (AI:40213), `u16` in %.
-pub const CURRENT_HARMONIC_L2_H22: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40213, "current_harmonic_l2_h22", "Current L2 harmonic 22"),
+pub const CURRENT_HARMONIC_L2_H22: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40213, "current_harmonic_l2_h22", "Current L2 harmonic 22"
 );
 
 /// Current L2 harmonic 23. `analog_input:40214` (AI:40214), `u16` in %.
-pub const CURRENT_HARMONIC_L2_H23: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40214, "current_harmonic_l2_h23", "Current L2 harmonic 23"),
+pub const CURRENT_HARMONIC_L2_H23: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40214, "current_harmonic_l2_h23", "Current L2 harmonic 23"
 );
 
 /// Current L2 harmonic 24. `analog_input:40215` (AI:40215), `u16` in %.
-pub const CURRENT_HARMONIC_L2_H24: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40215, "current_harmonic_l2_h24", "Current L2 harmonic 24"),
+pub const CURRENT_HARMONIC_L2_H24: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40215, "current_harmonic_l2_h24", "Current L2 harmonic 24"
 );
 
 /// Current L2 harmonic 25. `analog_input:40216` (AI:40216), `u16` in %.
-pub const CURRENT_HARMONIC_L2_H25: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40216, "current_harmonic_l2_h25", "Current L2 harmonic 25"),
+pub const CURRENT_HARMONIC_L2_H25: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40216, "current_harmonic_l2_h25", "Current L2 harmonic 25"
 );
 
 /// Current L2 harmonic 26. `analog_input:40217` (AI:40217), `u16` in %.
-pub const CURRENT_HARMONIC_L2_H26: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40217, "current_harmonic_l2_h26", "Current L2 harmonic 26"),
+pub const CURRENT_HARMONIC_L2_H26: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40217, "current_harmonic_l2_h26", "Current L2 harmonic 26"
 );
 
 /// Current L2 harmonic 27. `analog_input:40218` (AI:40218), `u16` in %.
-pub const CURRENT_HARMONIC_L2_H27: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40218, "current_harmonic_l2_h27", "Current L2 harmonic 27"),
+pub const CURRENT_HARMONIC_L2_H27: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40218, "current_harmonic_l2_h27", "Current L2 harmonic 27"
 );
 
 /// Current L2 harmonic 28. `analog_input:40219` (AI:40219), `u16` in %.
-pub const CURRENT_HARMONIC_L2_H28: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40219, "current_harmonic_l2_h28", "Current L2 harmonic 28"),
+pub const CURRENT_HARMONIC_L2_H28: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40219, "current_harmonic_l2_h28", "Current L2 harmonic 28"
 );
 
 /// Current L2 harmonic 29. `analog_input:40220` (AI:40220), `u16` in %.
-pub const CURRENT_HARMONIC_L2_H29: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40220, "current_harmonic_l2_h29", "Current L2 harmonic 29"),
+pub const CURRENT_HARMONIC_L2_H29: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40220, "current_harmonic_l2_h29", "Current L2 harmonic 29"
 );
 
 /// Current L2 harmonic 30. `analog_input:40221` (AI:40221), `u16` in %.
-pub const CURRENT_HARMONIC_L2_H30: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40221, "current_harmonic_l2_h30", "Current L2 harmonic 30"),
+pub const CURRENT_HARMONIC_L2_H30: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40221, "current_harmonic_l2_h30", "Current L2 harmonic 30"
 );
 
 /// Current L2 harmonic 31. `analog_input:40222` (AI:40222), `u16` in %.
-pub const CURRENT_HARMONIC_L2_H31: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40222, "current_harmonic_l2_h31", "Current L2 harmonic 31"),
+pub const CURRENT_HARMONIC_L2_H31: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40222, "current_harmonic_l2_h31", "Current L2 harmonic 31"
 );
 
 /// Current L2 harmonic 32. `analog_input:40223` (AI:40223), `u16` in %.
-pub const CURRENT_HARMONIC_L2_H32: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40223, "current_harmonic_l2_h32", "Current L2 harmonic 32"),
+pub const CURRENT_HARMONIC_L2_H32: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40223, "current_harmonic_l2_h32", "Current L2 harmonic 32"
 );
 
 /// Current L2 harmonic 33. `analog_input:40224` (AI:40224), `u16` in %.
-pub const CURRENT_HARMONIC_L2_H33: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40224, "current_harmonic_l2_h33", "Current L2 harmonic 33"),
+pub const CURRENT_HARMONIC_L2_H33: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40224, "current_harmonic_l2_h33", "Current L2 harmonic 33"
 );
 
 /// Current L2 harmonic 34. `analog_input:40225` (AI:40225), `u16` in %.
-pub const CURRENT_HARMONIC_L2_H34: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40225, "current_harmonic_l2_h34", "Current L2 harmonic 34"),
+pub const CURRENT_HARMONIC_L2_H34: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40225, "current_harmonic_l2_h34", "Current L2 harmonic 34"
 );
 
 /// Current L2 harmonic 35. `analog_input:40226` (AI:40226), `u16` in %.
-pub const CURRENT_HARMONIC_L2_H35: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40226, "current_harmonic_l2_h35", "Current L2 harmonic 35"),
+pub const CURRENT_HARMONIC_L2_H35: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40226, "current_harmonic_l2_h35", "Current L2 harmonic 35"
 );
 
 /// Current L2 harmonic 36. `analog_input:40227` (AI:40227), `u16` in %.
-pub const CURRENT_HARMONIC_L2_H36: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40227, "current_harmonic_l2_h36", "Current L2 harmonic 36"),
+pub const CURRENT_HARMONIC_L2_H36: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40227, "current_harmonic_l2_h36", "Current L2 harmonic 36"
 );
 
 /// Current L2 harmonic 37. `analog_input:40228` (AI:40228), `u16` in %.
-pub const CURRENT_HARMONIC_L2_H37: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40228, "current_harmonic_l2_h37", "Current L2 harmonic 37"),
+pub const CURRENT_HARMONIC_L2_H37: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40228, "current_harmonic_l2_h37", "Current L2 harmonic 37"
 );
 
 /// Current L2 harmonic 38. `analog_input:40229` (AI:40229), `u16` in %.
-pub const CURRENT_HARMONIC_L2_H38: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40229, "current_harmonic_l2_h38", "Current L2 harmonic 38"),
+pub const CURRENT_HARMONIC_L2_H38: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40229, "current_harmonic_l2_h38", "Current L2 harmonic 38"
 );
 
 /// Current L2 harmonic 39. `analog_input:40230` (AI:40230), `u16` in %.
-pub const CURRENT_HARMONIC_L2_H39: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40230, "current_harmonic_l2_h39", "Current L2 harmonic 39"),
+pub const CURRENT_HARMONIC_L2_H39: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40230, "current_harmonic_l2_h39", "Current L2 harmonic 39"
 );
 
 /// Current L2 harmonic 40. `analog_input:40231` (AI:40231), `u16` in %.
-pub const CURRENT_HARMONIC_L2_H40: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40231, "current_harmonic_l2_h40", "Current L2 harmonic 40"),
+pub const CURRENT_HARMONIC_L2_H40: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40231, "current_harmonic_l2_h40", "Current L2 harmonic 40"
 );
 
 /// Current L3 harmonic 1. `analog_input:40448` (AI:40448), `u16` in %.
-pub const CURRENT_HARMONIC_L3_H1: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40448, "current_harmonic_l3_h1", "Current L3 harmonic 1"),
+pub const CURRENT_HARMONIC_L3_H1: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40448, "current_harmonic_l3_h1", "Current L3 harmonic 1"
 );
 
 /// Current L3 harmonic 2. `analog_input:40449` (AI:40449), `u16` in %.
-pub const CURRENT_HARMONIC_L3_H2: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40449, "current_harmonic_l3_h2", "Current L3 harmonic 2"),
+pub const CURRENT_HARMONIC_L3_H2: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40449, "current_harmonic_l3_h2", "Current L3 harmonic 2"
 );
 
 /// Current L3 harmonic 3. `analog_input:40450` (AI:40450), `u16` in %.
-pub const CURRENT_HARMONIC_L3_H3: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40450, "current_harmonic_l3_h3", "Current L3 harmonic 3"),
+pub const CURRENT_HARMONIC_L3_H3: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40450, "current_harmonic_l3_h3", "Current L3 harmonic 3"
 );
 
 /// Current L3 harmonic 4. `analog_input:40451` (AI:40451), `u16` in %.
-pub const CURRENT_HARMONIC_L3_H4: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40451, "current_harmonic_l3_h4", "Current L3 harmonic 4"),
+pub const CURRENT_HARMONIC_L3_H4: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40451, "current_harmonic_l3_h4", "Current L3 harmonic 4"
 );
 
 /// Current L3 harmonic 5. `analog_input:40452` (AI:40452), `u16` in %.
-pub const CURRENT_HARMONIC_L3_H5: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40452, "current_harmonic_l3_h5", "Current L3 harmonic 5"),
+pub const CURRENT_HARMONIC_L3_H5: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40452, "current_harmonic_l3_h5", "Current L3 harmonic 5"
 );
 
 /// Current L3 harmonic 6. `analog_input:40453` (AI:40453), `u16` in %.
-pub const CURRENT_HARMONIC_L3_H6: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40453, "current_harmonic_l3_h6", "Current L3 harmonic 6"),
+pub const CURRENT_HARMONIC_L3_H6: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40453, "current_harmonic_l3_h6", "Current L3 harmonic 6"
 );
 
 /// Current L3 harmonic 7. `analog_input:40454` (AI:40454), `u16` in %.
-pub const CURRENT_HARMONIC_L3_H7: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40454, "current_harmonic_l3_h7", "Current L3 harmonic 7"),
+pub const CURRENT_HARMONIC_L3_H7: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40454, "current_harmonic_l3_h7", "Current L3 harmonic 7"
 );
 
 /// Current L3 harmonic 8. `analog_input:40455` (AI:40455), `u16` in %.
-pub const CURRENT_HARMONIC_L3_H8: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40455, "current_harmonic_l3_h8", "Current L3 harmonic 8"),
+pub const CURRENT_HARMONIC_L3_H8: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40455, "current_harmonic_l3_h8", "Current L3 harmonic 8"
 );
 
 /// Current L3 harmonic 9. `analog_input:40456` (AI:40456), `u16` in %.
-pub const CURRENT_HARMONIC_L3_H9: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40456, "current_harmonic_l3_h9", "Current L3 harmonic 9"),
+pub const CURRENT_HARMONIC_L3_H9: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40456, "current_harmonic_l3_h9", "Current L3 harmonic 9"
 );
 
 /// Current L3 harmonic 10. `analog_input:40457` (AI:40457), `u16` in %.
-pub const CURRENT_HARMONIC_L3_H10: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40457, "current_harmonic_l3_h10", "Current L3 harmonic 10"),
+pub const CURRENT_HARMONIC_L3_H10: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40457, "current_harmonic_l3_h10", "Current L3 harmonic 10"
 );
 
 /// Current L3 harmonic 11. `analog_input:40458` (AI:40458), `u16` in %.
-pub const CURRENT_HARMONIC_L3_H11: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40458, "current_harmonic_l3_h11", "Current L3 harmonic 11"),
+pub const CURRENT_HARMONIC_L3_H11: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40458, "current_harmonic_l3_h11", "Current L3 harmonic 11"
 );
 
 /// Current L3 harmonic 12. `analog_input:40459` (AI:40459), `u16` in %.
-pub const CURRENT_HARMONIC_L3_H12: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40459, "current_harmonic_l3_h12", "Current L3 harmonic 12"),
+pub const CURRENT_HARMONIC_L3_H12: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40459, "current_harmonic_l3_h12", "Current L3 harmonic 12"
 );
 
 /// Current L3 harmonic 13. `analog_input:40460` (AI:40460), `u16` in %.
-pub const CURRENT_HARMONIC_L3_H13: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40460, "current_harmonic_l3_h13", "Current L3 harmonic 13"),
+pub const CURRENT_HARMONIC_L3_H13: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40460, "current_harmonic_l3_h13", "Current L3 harmonic 13"
 );
 
 /// Current L3 harmonic 14. `analog_input:40461` (AI:40461), `u16` in %.
-pub const CURRENT_HARMONIC_L3_H14: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40461, "current_harmonic_l3_h14", "Current L3 harmonic 14"),
+pub const CURRENT_HARMONIC_L3_H14: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40461, "current_harmonic_l3_h14", "Current L3 harmonic 14"
 );
 
 /// Current L3 harmonic 15. `analog_input:40462` (AI:40462), `u16` in %.
-pub const CURRENT_HARMONIC_L3_H15: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40462, "current_harmonic_l3_h15", "Current L3 harmonic 15"),
+pub const CURRENT_HARMONIC_L3_H15: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40462, "current_harmonic_l3_h15", "Current L3 harmonic 15"
 );
 
 /// Current L3 harmonic 16. `analog_input:40463` (AI:40463), `u16` in %.
-pub const CURRENT_HARMONIC_L3_H16: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40463, "current_harmonic_l3_h16", "Current L3 harmonic 16"),
+pub const CURRENT_HARMONIC_L3_H16: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40463, "current_harmonic_l3_h16", "Current L3 harmonic 16"
 );
 
 /// Current L3 harmonic 17. `analog_input:40464` (AI:40464), `u16` in %.
-pub const CURRENT_HARMONIC_L3_H17: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40464, "current_harmonic_l3_h17", "Current L3 harmonic 17"),
+pub const CURRENT_HARMONIC_L3_H17: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40464, "current_harmonic_l3_h17", "Current L3 harmonic 17"
 );
 
 /// Current L3 harmonic 18. `analog_input:40465` (AI:40465), `u16` in %.
-pub const CURRENT_HARMONIC_L3_H18: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40465, "current_harmonic_l3_h18", "Current L3 harmonic 18"),
+pub const CURRENT_HARMONIC_L3_H18: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40465, "current_harmonic_l3_h18", "Current L3 harmonic 18"
 );
 
 /// Current L3 harmonic 19. `analog_input:40466` (AI:40466), `u16` in %.
-pub const CURRENT_HARMONIC_L3_H19: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40466, "current_harmonic_l3_h19", "Current L3 harmonic 19"),
+pub const CURRENT_HARMONIC_L3_H19: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40466, "current_harmonic_l3_h19", "Current L3 harmonic 19"
 );
 
 /// Current L3 harmonic 20. `analog_input:40467` (AI:40467), `u16` in %.
-pub const CURRENT_HARMONIC_L3_H20: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40467, "current_harmonic_l3_h20", "Current L3 harmonic 20"),
+pub const CURRENT_HARMONIC_L3_H20: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40467, "current_harmonic_l3_h20", "Current L3 harmonic 20"
 );
 
 /// Current L3 harmonic 21. `analog_input:40468` (AI:40468), `u16` in %.
-pub const CURRENT_HARMONIC_L3_H21: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40468, "current_harmonic_l3_h21", "Current L3 harmonic 21"),
+pub const CURRENT_HARMONIC_L3_H21: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40468, "current_harmonic_l3_h21", "Current L3 harmonic 21"
 );
 
 /// Current L3 harmonic 22. `analog_input:40469` (AI:40469), `u16` in %.
-pub const CURRENT_HARMONIC_L3_H22: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40469, "current_harmonic_l3_h22", "Current L3 harmonic 22"),
+pub const CURRENT_HARMONIC_L3_H22: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40469, "current_harmonic_l3_h22", "Current L3 harmonic 22"
 );
 
 /// Current L3 harmonic 23. `analog_input:40470` (AI:40470), `u16` in %.
-pub const CURRENT_HARMONIC_L3_H23: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40470, "current_harmonic_l3_h23", "Current L3 harmonic 23"),
+pub const CURRENT_HARMONIC_L3_H23: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40470, "current_harmonic_l3_h23", "Current L3 harmonic 23"
 );
 
 /// Current L3 harmonic 24. `analog_input:40471` (AI:40471), `u16` in %.
-pub const CURRENT_HARMONIC_L3_H24: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40471, "current_harmonic_l3_h24", "Current L3 harmonic 24"),
+pub const CURRENT_HARMONIC_L3_H24: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40471, "current_harmonic_l3_h24", "Current L3 harmonic 24"
 );
 
 /// Current L3 harmonic 25. `analog_input:40472` (AI:40472), `u16` in %.
-pub const CURRENT_HARMONIC_L3_H25: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40472, "current_harmonic_l3_h25", "Current L3 harmonic 25"),
+pub const CURRENT_HARMONIC_L3_H25: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40472, "current_harmonic_l3_h25", "Current L3 harmonic 25"
 );
 
 /// Current L3 harmonic 26. `analog_input:40473` (AI:40473), `u16` in %.
-pub const CURRENT_HARMONIC_L3_H26: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40473, "current_harmonic_l3_h26", "Current L3 harmonic 26"),
+pub const CURRENT_HARMONIC_L3_H26: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40473, "current_harmonic_l3_h26", "Current L3 harmonic 26"
 );
 
 /// Current L3 harmonic 27. `analog_input:40474` (AI:40474), `u16` in %.
-pub const CURRENT_HARMONIC_L3_H27: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40474, "current_harmonic_l3_h27", "Current L3 harmonic 27"),
+pub const CURRENT_HARMONIC_L3_H27: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40474, "current_harmonic_l3_h27", "Current L3 harmonic 27"
 );
 
 /// Current L3 harmonic 28. `analog_input:40475` (AI:40475), `u16` in %.
-pub const CURRENT_HARMONIC_L3_H28: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40475, "current_harmonic_l3_h28", "Current L3 harmonic 28"),
+pub const CURRENT_HARMONIC_L3_H28: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40475, "current_harmonic_l3_h28", "Current L3 harmonic 28"
 );
 
 /// Current L3 harmonic 29. `analog_input:40476` (AI:40476), `u16` in %.
-pub const CURRENT_HARMONIC_L3_H29: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40476, "current_harmonic_l3_h29", "Current L3 harmonic 29"),
+pub const CURRENT_HARMONIC_L3_H29: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40476, "current_harmonic_l3_h29", "Current L3 harmonic 29"
 );
 
 /// Current L3 harmonic 30. `analog_input:40477` (AI:40477), `u16` in %.
-pub const CURRENT_HARMONIC_L3_H30: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40477, "current_harmonic_l3_h30", "Current L3 harmonic 30"),
+pub const CURRENT_HARMONIC_L3_H30: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40477, "current_harmonic_l3_h30", "Current L3 harmonic 30"
 );
 
 /// Current L3 harmonic 31. `analog_input:40478` (AI:40478), `u16` in %.
-pub const CURRENT_HARMONIC_L3_H31: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40478, "current_harmonic_l3_h31", "Current L3 harmonic 31"),
+pub const CURRENT_HARMONIC_L3_H31: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40478, "current_harmonic_l3_h31", "Current L3 harmonic 31"
 );
 
 /// Current L3 harmonic 32. `analog_input:40479` (AI:40479), `u16` in %.
-pub const CURRENT_HARMONIC_L3_H32: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40479, "current_harmonic_l3_h32", "Current L3 harmonic 32"),
+pub const CURRENT_HARMONIC_L3_H32: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40479, "current_harmonic_l3_h32", "Current L3 harmonic 32"
 );
 
 /// Current L3 harmonic 33. `analog_input:40480` (AI:40480), `u16` in %.
-pub const CURRENT_HARMONIC_L3_H33: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40480, "current_harmonic_l3_h33", "Current L3 harmonic 33"),
+pub const CURRENT_HARMONIC_L3_H33: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40480, "current_harmonic_l3_h33", "Current L3 harmonic 33"
 );
 
 /// Current L3 harmonic 34. `analog_input:40481` (AI:40481), `u16` in %.
-pub const CURRENT_HARMONIC_L3_H34: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40481, "current_harmonic_l3_h34", "Current L3 harmonic 34"),
+pub const CURRENT_HARMONIC_L3_H34: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40481, "current_harmonic_l3_h34", "Current L3 harmonic 34"
 );
 
 /// Current L3 harmonic 35. `analog_input:40482` (AI:40482), `u16` in %.
-pub const CURRENT_HARMONIC_L3_H35: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40482, "current_harmonic_l3_h35", "Current L3 harmonic 35"),
+pub const CURRENT_HARMONIC_L3_H35: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40482, "current_harmonic_l3_h35", "Current L3 harmonic 35"
 );
 
 /// Current L3 harmonic 36. `analog_input:40483` (AI:40483), `u16` in %.
-pub const CURRENT_HARMONIC_L3_H36: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40483, "current_harmonic_l3_h36", "Current L3 harmonic 36"),
+pub const CURRENT_HARMONIC_L3_H36: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40483, "current_harmonic_l3_h36", "Current L3 harmonic 36"
 );
 
 /// Current L3 harmonic 37. `analog_input:40484` (AI:40484), `u16` in %.
-pub const CURRENT_HARMONIC_L3_H37: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40484, "current_harmonic_l3_h37", "Current L3 harmonic 37"),
+pub const CURRENT_HARMONIC_L3_H37: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40484, "current_harmonic_l3_h37", "Current L3 harmonic 37"
 );
 
 /// Current L3 harmonic 38. `analog_input:40485` (AI:40485), `u16` in %.
-pub const CURRENT_HARMONIC_L3_H38: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40485, "current_harmonic_l3_h38", "Current L3 harmonic 38"),
+pub const CURRENT_HARMONIC_L3_H38: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40485, "current_harmonic_l3_h38", "Current L3 harmonic 38"
 );
 
 /// Current L3 harmonic 39. `analog_input:40486` (AI:40486), `u16` in %.
-pub const CURRENT_HARMONIC_L3_H39: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40486, "current_harmonic_l3_h39", "Current L3 harmonic 39"),
+pub const CURRENT_HARMONIC_L3_H39: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40486, "current_harmonic_l3_h39", "Current L3 harmonic 39"
 );
 
 /// Current L3 harmonic 40. `analog_input:40487` (AI:40487), `u16` in %.
-pub const CURRENT_HARMONIC_L3_H40: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_60.at(40487, "current_harmonic_l3_h40", "Current L3 harmonic 40"),
+pub const CURRENT_HARMONIC_L3_H40: Point<mm::Percentage> = mm::point!(
+    SHAPE_60, 40487, "current_harmonic_l3_h40", "Current L3 harmonic 40"
 );
 
 /// Voltage L1 (fundamental, 2 cycles). `analog_input:43264` (AI:43264), `u32` in V.
 /// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_L1_N_FUNDAMENTAL: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_61
-        .at(43264, "voltage_l1_n_fundamental", "Voltage L1 (fundamental, 2 cycles)"),
+pub const VOLTAGE_L1_N_FUNDAMENTAL: Point<mm::Voltage> = mm::point!(
+    SHAPE_61, 43264, "voltage_l1_n_fundamental", "Voltage L1 (fundamental, 2 cycles)"
 );
 
 /// Voltage L2 (fundamental, 2 cycles). `analog_input:43265` (AI:43265), `u32` in V.
 /// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_L2_N_FUNDAMENTAL: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_61
-        .at(43265, "voltage_l2_n_fundamental", "Voltage L2 (fundamental, 2 cycles)"),
+pub const VOLTAGE_L2_N_FUNDAMENTAL: Point<mm::Voltage> = mm::point!(
+    SHAPE_61, 43265, "voltage_l2_n_fundamental", "Voltage L2 (fundamental, 2 cycles)"
 );
 
 /// Voltage L3 (fundamental, 2 cycles). `analog_input:43266` (AI:43266), `u32` in V.
 /// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_L3_N_FUNDAMENTAL: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_61
-        .at(43266, "voltage_l3_n_fundamental", "Voltage L3 (fundamental, 2 cycles)"),
+pub const VOLTAGE_L3_N_FUNDAMENTAL: Point<mm::Voltage> = mm::point!(
+    SHAPE_61, 43266, "voltage_l3_n_fundamental", "Voltage L3 (fundamental, 2 cycles)"
 );
 
 /// Current L1 (fundamental, 2 cycles). `analog_input:43267` (AI:43267), `u32` in A.
-pub const CURRENT_L1_FUNDAMENTAL: Point<mm::Current> = Point::new(
-    &layout::SHAPE_62
-        .at(43267, "current_l1_fundamental", "Current L1 (fundamental, 2 cycles)"),
+pub const CURRENT_L1_FUNDAMENTAL: Point<mm::Current> = mm::point!(
+    SHAPE_62, 43267, "current_l1_fundamental", "Current L1 (fundamental, 2 cycles)"
 );
 
 /// Current L2 (fundamental, 2 cycles). `analog_input:43268` (AI:43268), `u32` in A.
-pub const CURRENT_L2_FUNDAMENTAL: Point<mm::Current> = Point::new(
-    &layout::SHAPE_62
-        .at(43268, "current_l2_fundamental", "Current L2 (fundamental, 2 cycles)"),
+pub const CURRENT_L2_FUNDAMENTAL: Point<mm::Current> = mm::point!(
+    SHAPE_62, 43268, "current_l2_fundamental", "Current L2 (fundamental, 2 cycles)"
 );
 
 /// Current L3 (fundamental, 2 cycles). `analog_input:43269` (AI:43269), `u32` in A.
-pub const CURRENT_L3_FUNDAMENTAL: Point<mm::Current> = Point::new(
-    &layout::SHAPE_62
-        .at(43269, "current_l3_fundamental", "Current L3 (fundamental, 2 cycles)"),
+pub const CURRENT_L3_FUNDAMENTAL: Point<mm::Current> = mm::point!(
+    SHAPE_62, 43269, "current_l3_fundamental", "Current L3 (fundamental, 2 cycles)"
 );
 
 /// Active power L1 (fundamental, 2 cycles). `analog_input:43270` (AI:43270), `i32` in kW.
-pub const ACTIVE_POWER_L1_FUNDAMENTAL: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_63
-        .at(
-            43270,
-            "active_power_l1_fundamental",
-            "Active power L1 (fundamental, 2 cycles)",
-        ),
+pub const ACTIVE_POWER_L1_FUNDAMENTAL: Point<mm::ActivePower> = mm::point!(
+    SHAPE_63, 43270, "active_power_l1_fundamental",
+    "Active power L1 (fundamental, 2 cycles)"
 );
 
 /// Active power L2 (fundamental, 2 cycles). `analog_input:43271` (AI:43271), `i32` in kW.
-pub const ACTIVE_POWER_L2_FUNDAMENTAL: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_63
-        .at(
-            43271,
-            "active_power_l2_fundamental",
-            "Active power L2 (fundamental, 2 cycles)",
-        ),
+pub const ACTIVE_POWER_L2_FUNDAMENTAL: Point<mm::ActivePower> = mm::point!(
+    SHAPE_63, 43271, "active_power_l2_fundamental",
+    "Active power L2 (fundamental, 2 cycles)"
 );
 
 /// Active power L3 (fundamental, 2 cycles). `analog_input:43272` (AI:43272), `i32` in kW.
-pub const ACTIVE_POWER_L3_FUNDAMENTAL: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_63
-        .at(
-            43272,
-            "active_power_l3_fundamental",
-            "Active power L3 (fundamental, 2 cycles)",
-        ),
+pub const ACTIVE_POWER_L3_FUNDAMENTAL: Point<mm::ActivePower> = mm::point!(
+    SHAPE_63, 43272, "active_power_l3_fundamental",
+    "Active power L3 (fundamental, 2 cycles)"
 );
 
 /// Reactive power L1 (fundamental, 2 cycles). `analog_input:43273` (AI:43273), `i32` in kvar.
-pub const REACTIVE_POWER_L1_FUNDAMENTAL: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_64
-        .at(
-            43273,
-            "reactive_power_l1_fundamental",
-            "Reactive power L1 (fundamental, 2 cycles)",
-        ),
+pub const REACTIVE_POWER_L1_FUNDAMENTAL: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_64, 43273, "reactive_power_l1_fundamental",
+    "Reactive power L1 (fundamental, 2 cycles)"
 );
 
 /// Reactive power L2 (fundamental, 2 cycles). `analog_input:43274` (AI:43274), `i32` in kvar.
-pub const REACTIVE_POWER_L2_FUNDAMENTAL: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_64
-        .at(
-            43274,
-            "reactive_power_l2_fundamental",
-            "Reactive power L2 (fundamental, 2 cycles)",
-        ),
+pub const REACTIVE_POWER_L2_FUNDAMENTAL: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_64, 43274, "reactive_power_l2_fundamental",
+    "Reactive power L2 (fundamental, 2 cycles)"
 );
 
 /// Reactive power L3 (fundamental, 2 cycles). `analog_input:43275` (AI:43275), `i32` in kvar.
-pub const REACTIVE_POWER_L3_FUNDAMENTAL: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_64
-        .at(
-            43275,
-            "reactive_power_l3_fundamental",
-            "Reactive power L3 (fundamental, 2 cycles)",
-        ),
+pub const REACTIVE_POWER_L3_FUNDAMENTAL: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_64, 43275, "reactive_power_l3_fundamental",
+    "Reactive power L3 (fundamental, 2 cycles)"
 );
 
 /// Apparent power L1 (fundamental, 2 cycles). `analog_input:43276` (AI:43276), `u32` in kVA.
-pub const APPARENT_POWER_L1_FUNDAMENTAL: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_65
-        .at(
-            43276,
-            "apparent_power_l1_fundamental",
-            "Apparent power L1 (fundamental, 2 cycles)",
-        ),
+pub const APPARENT_POWER_L1_FUNDAMENTAL: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_65, 43276, "apparent_power_l1_fundamental",
+    "Apparent power L1 (fundamental, 2 cycles)"
 );
 
 /// Apparent power L2 (fundamental, 2 cycles). `analog_input:43277` (AI:43277), `u32` in kVA.
-pub const APPARENT_POWER_L2_FUNDAMENTAL: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_65
-        .at(
-            43277,
-            "apparent_power_l2_fundamental",
-            "Apparent power L2 (fundamental, 2 cycles)",
-        ),
+pub const APPARENT_POWER_L2_FUNDAMENTAL: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_65, 43277, "apparent_power_l2_fundamental",
+    "Apparent power L2 (fundamental, 2 cycles)"
 );
 
 /// Apparent power L3 (fundamental, 2 cycles). `analog_input:43278` (AI:43278), `u32` in kVA.
-pub const APPARENT_POWER_L3_FUNDAMENTAL: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_65
-        .at(
-            43278,
-            "apparent_power_l3_fundamental",
-            "Apparent power L3 (fundamental, 2 cycles)",
-        ),
+pub const APPARENT_POWER_L3_FUNDAMENTAL: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_65, 43278, "apparent_power_l3_fundamental",
+    "Apparent power L3 (fundamental, 2 cycles)"
 );
 
 /// Power factor L1 (fundamental, 2 cycles). `analog_input:43279` (AI:43279), `i16`.
-pub const DISPLACEMENT_POWER_FACTOR_L1: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_66
-        .at(
-            43279,
-            "displacement_power_factor_l1",
-            "Power factor L1 (fundamental, 2 cycles)",
-        ),
+pub const DISPLACEMENT_POWER_FACTOR_L1: Point<mm::Decimal> = mm::point!(
+    SHAPE_66, 43279, "displacement_power_factor_l1",
+    "Power factor L1 (fundamental, 2 cycles)"
 );
 
 /// Power factor L2 (fundamental, 2 cycles). `analog_input:43280` (AI:43280), `i16`.
-pub const DISPLACEMENT_POWER_FACTOR_L2: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_66
-        .at(
-            43280,
-            "displacement_power_factor_l2",
-            "Power factor L2 (fundamental, 2 cycles)",
-        ),
+pub const DISPLACEMENT_POWER_FACTOR_L2: Point<mm::Decimal> = mm::point!(
+    SHAPE_66, 43280, "displacement_power_factor_l2",
+    "Power factor L2 (fundamental, 2 cycles)"
 );
 
 /// Power factor L3 (fundamental, 2 cycles). `analog_input:43281` (AI:43281), `i16`.
-pub const DISPLACEMENT_POWER_FACTOR_L3: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_66
-        .at(
-            43281,
-            "displacement_power_factor_l3",
-            "Power factor L3 (fundamental, 2 cycles)",
-        ),
+pub const DISPLACEMENT_POWER_FACTOR_L3: Point<mm::Decimal> = mm::point!(
+    SHAPE_66, 43281, "displacement_power_factor_l3",
+    "Power factor L3 (fundamental, 2 cycles)"
 );
 
 /// Total active power (fundamental, 2 cycles). `analog_input:43520` (AI:43520), `i32` in kW.
-pub const ACTIVE_POWER_TOTAL_FUNDAMENTAL: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_63
-        .at(
-            43520,
-            "active_power_total_fundamental",
-            "Total active power (fundamental, 2 cycles)",
-        ),
+pub const ACTIVE_POWER_TOTAL_FUNDAMENTAL: Point<mm::ActivePower> = mm::point!(
+    SHAPE_63, 43520, "active_power_total_fundamental",
+    "Total active power (fundamental, 2 cycles)"
 );
 
 /// Total reactive power (fundamental, 2 cycles). `analog_input:43521` (AI:43521), `i32` in kvar.
-pub const REACTIVE_POWER_TOTAL_FUNDAMENTAL: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_64
-        .at(
-            43521,
-            "reactive_power_total_fundamental",
-            "Total reactive power (fundamental, 2 cycles)",
-        ),
+pub const REACTIVE_POWER_TOTAL_FUNDAMENTAL: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_64, 43521, "reactive_power_total_fundamental",
+    "Total reactive power (fundamental, 2 cycles)"
 );
 
 /// Total apparent power (fundamental, 2 cycles). `analog_input:43522` (AI:43522), `u32` in kVA.
-pub const APPARENT_POWER_TOTAL_FUNDAMENTAL: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_65
-        .at(
-            43522,
-            "apparent_power_total_fundamental",
-            "Total apparent power (fundamental, 2 cycles)",
-        ),
+pub const APPARENT_POWER_TOTAL_FUNDAMENTAL: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_65, 43522, "apparent_power_total_fundamental",
+    "Total apparent power (fundamental, 2 cycles)"
 );
 
 /// Total power factor (fundamental, 2 cycles). `analog_input:43523` (AI:43523), `i16`.
-pub const DISPLACEMENT_POWER_FACTOR_TOTAL: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_66
-        .at(
-            43523,
-            "displacement_power_factor_total",
-            "Total power factor (fundamental, 2 cycles)",
-        ),
+pub const DISPLACEMENT_POWER_FACTOR_TOTAL: Point<mm::Decimal> = mm::point!(
+    SHAPE_66, 43523, "displacement_power_factor_total",
+    "Total power factor (fundamental, 2 cycles)"
 );
 
 /// Voltage L1 minimum. `analog_input:44032` (AI:44032), `u32` in V.
 /// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_L1_N_MIN: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_67.at(44032, "voltage_l1_n_min", "Voltage L1 minimum"),
+pub const VOLTAGE_L1_N_MIN: Point<mm::Voltage> = mm::point!(
+    SHAPE_67, 44032, "voltage_l1_n_min", "Voltage L1 minimum"
 );
 
 /// Voltage L2 minimum. `analog_input:44033` (AI:44033), `u32` in V.
 /// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_L2_N_MIN: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_67.at(44033, "voltage_l2_n_min", "Voltage L2 minimum"),
+pub const VOLTAGE_L2_N_MIN: Point<mm::Voltage> = mm::point!(
+    SHAPE_67, 44033, "voltage_l2_n_min", "Voltage L2 minimum"
 );
 
 /// Voltage L3 minimum. `analog_input:44034` (AI:44034), `u32` in V.
 /// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_L3_N_MIN: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_67.at(44034, "voltage_l3_n_min", "Voltage L3 minimum"),
+pub const VOLTAGE_L3_N_MIN: Point<mm::Voltage> = mm::point!(
+    SHAPE_67, 44034, "voltage_l3_n_min", "Voltage L3 minimum"
 );
 
 /// Current L1 minimum. `analog_input:44035` (AI:44035), `u32` in A.
-pub const CURRENT_L1_MIN: Point<mm::Current> = Point::new(
-    &layout::SHAPE_68.at(44035, "current_l1_min", "Current L1 minimum"),
+pub const CURRENT_L1_MIN: Point<mm::Current> = mm::point!(
+    SHAPE_68, 44035, "current_l1_min", "Current L1 minimum"
 );
 
 /// Current L2 minimum. `analog_input:44036` (AI:44036), `u32` in A.
-pub const CURRENT_L2_MIN: Point<mm::Current> = Point::new(
-    &layout::SHAPE_68.at(44036, "current_l2_min", "Current L2 minimum"),
+pub const CURRENT_L2_MIN: Point<mm::Current> = mm::point!(
+    SHAPE_68, 44036, "current_l2_min", "Current L2 minimum"
 );
 
 /// Current L3 minimum. `analog_input:44037` (AI:44037), `u32` in A.
-pub const CURRENT_L3_MIN: Point<mm::Current> = Point::new(
-    &layout::SHAPE_68.at(44037, "current_l3_min", "Current L3 minimum"),
+pub const CURRENT_L3_MIN: Point<mm::Current> = mm::point!(
+    SHAPE_68, 44037, "current_l3_min", "Current L3 minimum"
 );
 
 /// Total active power minimum. `analog_input:44288` (AI:44288), `i32` in kW.
-pub const ACTIVE_POWER_TOTAL_MIN: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_69.at(44288, "active_power_total_min", "Total active power minimum"),
+pub const ACTIVE_POWER_TOTAL_MIN: Point<mm::ActivePower> = mm::point!(
+    SHAPE_69, 44288, "active_power_total_min", "Total active power minimum"
 );
 
 /// Total reactive power minimum. `analog_input:44289` (AI:44289), `i32` in kvar.
-pub const REACTIVE_POWER_TOTAL_MIN: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_70
-        .at(44289, "reactive_power_total_min", "Total reactive power minimum"),
+pub const REACTIVE_POWER_TOTAL_MIN: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_70, 44289, "reactive_power_total_min", "Total reactive power minimum"
 );
 
 /// Total apparent power minimum. `analog_input:44290` (AI:44290), `u32` in kVA.
-pub const APPARENT_POWER_TOTAL_MIN: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_71
-        .at(44290, "apparent_power_total_min", "Total apparent power minimum"),
+pub const APPARENT_POWER_TOTAL_MIN: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_71, 44290, "apparent_power_total_min", "Total apparent power minimum"
 );
 
 /// Total power factor minimum. `analog_input:44291` (AI:44291), `u16`.
 /// Without its sign.
-pub const POWER_FACTOR_TOTAL_MIN: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_72.at(44291, "power_factor_total_min", "Total power factor minimum"),
+pub const POWER_FACTOR_TOTAL_MIN: Point<mm::Decimal> = mm::point!(
+    SHAPE_72, 44291, "power_factor_total_min", "Total power factor minimum"
 );
 
 /// Neutral current minimum. `analog_input:44545` (AI:44545), `u32` in A.
-pub const CURRENT_N_MIN: Point<mm::Current> = Point::new(
-    &layout::SHAPE_68.at(44545, "current_n_min", "Neutral current minimum"),
+pub const CURRENT_N_MIN: Point<mm::Current> = mm::point!(
+    SHAPE_68, 44545, "current_n_min", "Neutral current minimum"
 );
 
 /// Frequency minimum. `analog_input:44546` (AI:44546), `u16` in Hz.
-pub const FREQUENCY_MIN: Point<mm::Frequency> = Point::new(
-    &layout::SHAPE_73.at(44546, "frequency_min", "Frequency minimum"),
+pub const FREQUENCY_MIN: Point<mm::Frequency> = mm::point!(
+    SHAPE_73, 44546, "frequency_min", "Frequency minimum"
 );
 
 /// Voltage L1 maximum. `analog_input:46080` (AI:46080), `u32` in V.
 /// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_L1_N_MAX: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_67.at(46080, "voltage_l1_n_max", "Voltage L1 maximum"),
+pub const VOLTAGE_L1_N_MAX: Point<mm::Voltage> = mm::point!(
+    SHAPE_67, 46080, "voltage_l1_n_max", "Voltage L1 maximum"
 );
 
 /// Voltage L2 maximum. `analog_input:46081` (AI:46081), `u32` in V.
 /// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_L2_N_MAX: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_67.at(46081, "voltage_l2_n_max", "Voltage L2 maximum"),
+pub const VOLTAGE_L2_N_MAX: Point<mm::Voltage> = mm::point!(
+    SHAPE_67, 46081, "voltage_l2_n_max", "Voltage L2 maximum"
 );
 
 /// Voltage L3 maximum. `analog_input:46082` (AI:46082), `u32` in V.
 /// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_L3_N_MAX: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_67.at(46082, "voltage_l3_n_max", "Voltage L3 maximum"),
+pub const VOLTAGE_L3_N_MAX: Point<mm::Voltage> = mm::point!(
+    SHAPE_67, 46082, "voltage_l3_n_max", "Voltage L3 maximum"
 );
 
 /// Current L1 maximum. `analog_input:46083` (AI:46083), `u32` in A.
-pub const CURRENT_L1_MAX: Point<mm::Current> = Point::new(
-    &layout::SHAPE_68.at(46083, "current_l1_max", "Current L1 maximum"),
+pub const CURRENT_L1_MAX: Point<mm::Current> = mm::point!(
+    SHAPE_68, 46083, "current_l1_max", "Current L1 maximum"
 );
 
 /// Current L2 maximum. `analog_input:46084` (AI:46084), `u32` in A.
-pub const CURRENT_L2_MAX: Point<mm::Current> = Point::new(
-    &layout::SHAPE_68.at(46084, "current_l2_max", "Current L2 maximum"),
+pub const CURRENT_L2_MAX: Point<mm::Current> = mm::point!(
+    SHAPE_68, 46084, "current_l2_max", "Current L2 maximum"
 );
 
 /// Current L3 maximum. `analog_input:46085` (AI:46085), `u32` in A.
-pub const CURRENT_L3_MAX: Point<mm::Current> = Point::new(
-    &layout::SHAPE_68.at(46085, "current_l3_max", "Current L3 maximum"),
+pub const CURRENT_L3_MAX: Point<mm::Current> = mm::point!(
+    SHAPE_68, 46085, "current_l3_max", "Current L3 maximum"
 );
 
 /// Total active power maximum. `analog_input:46336` (AI:46336), `i32` in kW.
-pub const ACTIVE_POWER_TOTAL_MAX: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_69.at(46336, "active_power_total_max", "Total active power maximum"),
+pub const ACTIVE_POWER_TOTAL_MAX: Point<mm::ActivePower> = mm::point!(
+    SHAPE_69, 46336, "active_power_total_max", "Total active power maximum"
 );
 
 /// Total reactive power maximum. `analog_input:46337` (AI:46337), `i32` in kvar.
-pub const REACTIVE_POWER_TOTAL_MAX: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_70
-        .at(46337, "reactive_power_total_max", "Total reactive power maximum"),
+pub const REACTIVE_POWER_TOTAL_MAX: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_70, 46337, "reactive_power_total_max", "Total reactive power maximum"
 );
 
 /// Total apparent power maximum. `analog_input:46338` (AI:46338), `u32` in kVA.
-pub const APPARENT_POWER_TOTAL_MAX: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_71
-        .at(46338, "apparent_power_total_max", "Total apparent power maximum"),
+pub const APPARENT_POWER_TOTAL_MAX: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_71, 46338, "apparent_power_total_max", "Total apparent power maximum"
 );
 
 /// Total power factor maximum. `analog_input:46339` (AI:46339), `u16`.
 /// Without its sign.
-pub const POWER_FACTOR_TOTAL_MAX: Point<mm::Decimal> = Point::new(
-    &layout::SHAPE_72.at(46339, "power_factor_total_max", "Total power factor maximum"),
+pub const POWER_FACTOR_TOTAL_MAX: Point<mm::Decimal> = mm::point!(
+    SHAPE_72, 46339, "power_factor_total_max", "Total power factor maximum"
 );
 
 /// Neutral current maximum. `analog_input:46593` (AI:46593), `u32` in A.
-pub const CURRENT_N_MAX: Point<mm::Current> = Point::new(
-    &layout::SHAPE_68.at(46593, "current_n_max", "Neutral current maximum"),
+pub const CURRENT_N_MAX: Point<mm::Current> = mm::point!(
+    SHAPE_68, 46593, "current_n_max", "Neutral current maximum"
 );
 
 /// Frequency maximum. `analog_input:46594` (AI:46594), `u16` in Hz.
-pub const FREQUENCY_MAX: Point<mm::Frequency> = Point::new(
-    &layout::SHAPE_73.at(46594, "frequency_max", "Frequency maximum"),
+pub const FREQUENCY_MAX: Point<mm::Frequency> = mm::point!(
+    SHAPE_73, 46594, "frequency_max", "Frequency maximum"
 );
 
 /// Voltage L1 maximum demand. `analog_input:46848` (AI:46848), `u32` in V.
 /// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_L1_N_DEMAND_MAX: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_74.at(46848, "voltage_l1_n_demand_max", "Voltage L1 maximum demand"),
+pub const VOLTAGE_L1_N_DEMAND_MAX: Point<mm::Voltage> = mm::point!(
+    SHAPE_74, 46848, "voltage_l1_n_demand_max", "Voltage L1 maximum demand"
 );
 
 /// Voltage L2 maximum demand. `analog_input:46849` (AI:46849), `u32` in V.
 /// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_L2_N_DEMAND_MAX: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_74.at(46849, "voltage_l2_n_demand_max", "Voltage L2 maximum demand"),
+pub const VOLTAGE_L2_N_DEMAND_MAX: Point<mm::Voltage> = mm::point!(
+    SHAPE_74, 46849, "voltage_l2_n_demand_max", "Voltage L2 maximum demand"
 );
 
 /// Voltage L3 maximum demand. `analog_input:46850` (AI:46850), `u32` in V.
 /// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
-pub const VOLTAGE_L3_N_DEMAND_MAX: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_74.at(46850, "voltage_l3_n_demand_max", "Voltage L3 maximum demand"),
+pub const VOLTAGE_L3_N_DEMAND_MAX: Point<mm::Voltage> = mm::point!(
+    SHAPE_74, 46850, "voltage_l3_n_demand_max", "Voltage L3 maximum demand"
 );
 
 /// Current L1 maximum demand. `analog_input:46851` (AI:46851), `u32` in A.
-pub const CURRENT_L1_DEMAND_MAX_ALT: Point<mm::Current> = Point::new(
-    &layout::SHAPE_75.at(46851, "current_l1_demand_max_alt", "Current L1 maximum demand"),
+pub const CURRENT_L1_DEMAND_MAX_ALT: Point<mm::Current> = mm::point!(
+    SHAPE_75, 46851, "current_l1_demand_max_alt", "Current L1 maximum demand"
 );
 
 /// Current L2 maximum demand. `analog_input:46852` (AI:46852), `u32` in A.
-pub const CURRENT_L2_DEMAND_MAX_ALT: Point<mm::Current> = Point::new(
-    &layout::SHAPE_75.at(46852, "current_l2_demand_max_alt", "Current L2 maximum demand"),
+pub const CURRENT_L2_DEMAND_MAX_ALT: Point<mm::Current> = mm::point!(
+    SHAPE_75, 46852, "current_l2_demand_max_alt", "Current L2 maximum demand"
 );
 
 /// Current L3 maximum demand. `analog_input:46853` (AI:46853), `u32` in A.
-pub const CURRENT_L3_DEMAND_MAX_ALT: Point<mm::Current> = Point::new(
-    &layout::SHAPE_75.at(46853, "current_l3_demand_max_alt", "Current L3 maximum demand"),
+pub const CURRENT_L3_DEMAND_MAX_ALT: Point<mm::Current> = mm::point!(
+    SHAPE_75, 46853, "current_l3_demand_max_alt", "Current L3 maximum demand"
 );
 
 /// Active import maximum sliding window demand. `analog_input:46857` (AI:46857), `u32` in kW.
-pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_ALT: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_76
-        .at(
-            46857,
-            "active_power_import_total_demand_max_alt",
-            "Active import maximum sliding window demand",
-        ),
+pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_ALT: Point<mm::ActivePower> = mm::point!(
+    SHAPE_76, 46857, "active_power_import_total_demand_max_alt",
+    "Active import maximum sliding window demand"
 );
 
 /// Reactive import maximum sliding window demand. `analog_input:46858` (AI:46858), `u32` in kvar.
-pub const REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_77
-        .at(
-            46858,
-            "reactive_power_import_total_demand_max",
-            "Reactive import maximum sliding window demand",
-        ),
+pub const REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_77, 46858, "reactive_power_import_total_demand_max",
+    "Reactive import maximum sliding window demand"
 );
 
 /// Apparent maximum sliding window demand. `analog_input:46859` (AI:46859), `u32` in kVA.
-pub const APPARENT_POWER_TOTAL_DEMAND_MAX_ALT: Point<mm::ApparentPower> = Point::new(
-    &layout::SHAPE_78
-        .at(
-            46859,
-            "apparent_power_total_demand_max_alt",
-            "Apparent maximum sliding window demand",
-        ),
+pub const APPARENT_POWER_TOTAL_DEMAND_MAX_ALT: Point<mm::ApparentPower> = mm::point!(
+    SHAPE_78, 46859, "apparent_power_total_demand_max_alt",
+    "Apparent maximum sliding window demand"
 );
 
 /// Active export maximum sliding window demand. `analog_input:46863` (AI:46863), `u32` in kW.
-pub const ACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX: Point<mm::ActivePower> = Point::new(
-    &layout::SHAPE_76
-        .at(
-            46863,
-            "active_power_export_total_demand_max",
-            "Active export maximum sliding window demand",
-        ),
+pub const ACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX: Point<mm::ActivePower> = mm::point!(
+    SHAPE_76, 46863, "active_power_export_total_demand_max",
+    "Active export maximum sliding window demand"
 );
 
 /// Reactive export maximum sliding window demand. `analog_input:46864` (AI:46864), `u32` in kvar.
-pub const REACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX: Point<mm::ReactivePower> = Point::new(
-    &layout::SHAPE_77
-        .at(
-            46864,
-            "reactive_power_export_total_demand_max",
-            "Reactive export maximum sliding window demand",
-        ),
+pub const REACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX: Point<mm::ReactivePower> = mm::point!(
+    SHAPE_77, 46864, "reactive_power_export_total_demand_max",
+    "Reactive export maximum sliding window demand"
 );
 
 /// Neutral current maximum demand. `analog_input:46869` (AI:46869), `u32` in A.
-pub const CURRENT_N_DEMAND_MAX: Point<mm::Current> = Point::new(
-    &layout::SHAPE_75.at(46869, "current_n_demand_max", "Neutral current maximum demand"),
+pub const CURRENT_N_DEMAND_MAX: Point<mm::Current> = mm::point!(
+    SHAPE_75, 46869, "current_n_demand_max", "Neutral current maximum demand"
 );
 
 /// Serial number. `analog_input:256` (AI:256), `u32`.
-pub const SERIAL_NUMBER: Point<u32> = Point::new(
-    &layout::SHAPE_79.at(256, "serial_number", "Serial number"),
+pub const SERIAL_NUMBER: Point<u32> = mm::point!(
+    SHAPE_79, 256, "serial_number", "Serial number"
 );
 
 /// Model ID, 13330 for the EM133. `analog_input:257` (AI:257), `u16`.
-pub const MODEL_ID: Point<u16> = Point::new(
-    &layout::SHAPE_80.at(257, "model_id", "Model ID, 13330 for the EM133"),
+pub const MODEL_ID: Point<u16> = mm::point!(
+    SHAPE_80, 257, "model_id", "Model ID, 13330 for the EM133"
 );
 
 /// Model name. `analog_input:258` (AI:258), `text`.
-pub const MODEL_NAME: Point<mm::Text<64>> = Point::new(
-    &layout::SHAPE_81.at(258, "model_name", "Model name"),
+pub const MODEL_NAME: Point<mm::Text<64>> = mm::point!(
+    SHAPE_81, 258, "model_name", "Model name"
 );
 
 /// Firmware version. `analog_input:266` (AI:266), `u16`.
 /// Major version × 100 + minor version.
-pub const FIRMWARE_VERSION: Point<u16> = Point::new(
-    &layout::SHAPE_82.at(266, "firmware_version", "Firmware version"),
+pub const FIRMWARE_VERSION: Point<u16> = mm::point!(
+    SHAPE_82, 266, "firmware_version", "Firmware version"
 );
 
 /// Firmware build. `analog_input:267` (AI:267), `u16`.
-pub const FIRMWARE_BUILD: Point<u16> = Point::new(
-    &layout::SHAPE_83.at(267, "firmware_build", "Firmware build"),
+pub const FIRMWARE_BUILD: Point<u16> = mm::point!(
+    SHAPE_83, 267, "firmware_build", "Firmware build"
 );
 
 /// Boot loader version. `analog_input:270` (AI:270), `u16`.
 /// Major version × 100 + minor version.
-pub const BOOT_LOADER_VERSION: Point<u16> = Point::new(
-    &layout::SHAPE_80.at(270, "boot_loader_version", "Boot loader version"),
+pub const BOOT_LOADER_VERSION: Point<u16> = mm::point!(
+    SHAPE_80, 270, "boot_loader_version", "Boot loader version"
 );
 
 /// Boot loader build. `analog_input:271` (AI:271), `u16`.
-pub const BOOT_LOADER_BUILD: Point<u16> = Point::new(
-    &layout::SHAPE_83.at(271, "boot_loader_build", "Boot loader build"),
+pub const BOOT_LOADER_BUILD: Point<u16> = mm::point!(
+    SHAPE_83, 271, "boot_loader_build", "Boot loader build"
 );
 
 /// Range of the voltage inputs, 690 V. `analog_input:275` (AI:275), `u16` in V.
-pub const RATED_VOLTAGE: Point<mm::Voltage> = Point::new(
-    &layout::SHAPE_84.at(275, "rated_voltage", "Range of the voltage inputs, 690 V"),
+pub const RATED_VOLTAGE: Point<mm::Voltage> = mm::point!(
+    SHAPE_84, 275, "rated_voltage", "Range of the voltage inputs, 690 V"
 );
 
 /// Their overload, 120 %. `analog_input:276` (AI:276), `u16` in %.
-pub const RATED_VOLTAGE_OVERLOAD: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_85.at(276, "rated_voltage_overload", "Their overload, 120 %"),
+pub const RATED_VOLTAGE_OVERLOAD: Point<mm::Percentage> = mm::point!(
+    SHAPE_85, 276, "rated_voltage_overload", "Their overload, 120 %"
 );
 
 /// Range of the current inputs, 1 or 5 A. `analog_input:279` (AI:279), `u16` in A.
-pub const CT_SECONDARY: Point<mm::Current> = Point::new(
-    &layout::SHAPE_86.at(279, "ct_secondary", "Range of the current inputs, 1 or 5 A"),
+pub const CT_SECONDARY: Point<mm::Current> = mm::point!(
+    SHAPE_86, 279, "ct_secondary", "Range of the current inputs, 1 or 5 A"
 );
 
 /// Their overload, 200 %. `analog_input:280` (AI:280), `u16` in %.
-pub const RATED_CURRENT_OVERLOAD: Point<mm::Percentage> = Point::new(
-    &layout::SHAPE_85.at(280, "rated_current_overload", "Their overload, 200 %"),
+pub const RATED_CURRENT_OVERLOAD: Point<mm::Percentage> = mm::point!(
+    SHAPE_85, 280, "rated_current_overload", "Their overload, 200 %"
 );
 
 /// Firmware build. `analog_input:1023` (AI:1023), `u16`.
-pub const FIRMWARE_BUILD_ALT: Point<u16> = Point::new(
-    &layout::SHAPE_83.at(1023, "firmware_build_alt", "Firmware build"),
+pub const FIRMWARE_BUILD_ALT: Point<u16> = mm::point!(
+    SHAPE_83, 1023, "firmware_build_alt", "Firmware build"
 );
 
 /// Firmware version. `analog_input:1024` (AI:1024), `u16`.
 /// Major version × 100 + minor version.
-pub const FIRMWARE_VERSION_ALT: Point<u16> = Point::new(
-    &layout::SHAPE_82.at(1024, "firmware_version_alt", "Firmware version"),
+pub const FIRMWARE_VERSION_ALT: Point<u16> = mm::point!(
+    SHAPE_82, 1024, "firmware_version_alt", "Firmware version"
 );
 
 /// Installed options. `analog_input:1025` (AI:1025), `record`.
-pub const DEVICE_OPTIONS: Point<DeviceOptions> = Point::new(
-    &layout::SHAPE_87.at(1025, "device_options", "Installed options"),
+pub const DEVICE_OPTIONS: Point<DeviceOptions> = mm::point!(
+    SHAPE_87, 1025, "device_options", "Installed options"
 );
 
 /// Second word of options, not decoded. `analog_input:1026` (AI:1026), `u32`.
-pub const DEVICE_OPTIONS_EXTRA: Point<u32> = Point::new(
-    &layout::SHAPE_88
-        .at(1026, "device_options_extra", "Second word of options, not decoded"),
+pub const DEVICE_OPTIONS_EXTRA: Point<u32> = mm::point!(
+    SHAPE_88, 1026, "device_options_extra", "Second word of options, not decoded"
 );
 
 /// The port that is answering. `analog_input:1027` (AI:1027), `u16`.
-pub const ACTIVE_PORT: Point<ActivePort> = Point::new(
-    &layout::SHAPE_89.at(1027, "active_port", "The port that is answering"),
+pub const ACTIVE_PORT: Point<ActivePort> = mm::point!(
+    SHAPE_89, 1027, "active_port", "The port that is answering"
 );
 
 /// Whether writes need the password. `analog_output:192` (AO:192), `i32`.
-pub const AUTHORIZATION: Point<Authorization> = Point::new(
-    &layout::SHAPE_90.at(192, "authorization", "Whether writes need the password"),
+pub const AUTHORIZATION: Point<Authorization> = mm::point!(
+    SHAPE_90, 192, "authorization", "Whether writes need the password"
 );
 
 /// Password. `analog_output:192` (AO:192), `u32`, 0 to 99999999.
-pub const PASSWORD: Point<u32, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_91.at(192, "password", "Password"),
+pub const PASSWORD: Point<u32, mm::WriteOnly> = mm::point!(
+    SHAPE_91, 192, "password", "Password"
 );
 
 /// Clear the total energies. `binary_output:0` (BO:0), `bool`. A write erases data.
-pub const RESET_ENERGY: Point<mm::Control, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_92.at(0, "reset_energy", "Clear the total energies"),
+pub const RESET_ENERGY: Point<mm::Control, mm::WriteOnly> = mm::point!(
+    SHAPE_92, 0, "reset_energy", "Clear the total energies"
 );
 
 /// Clear all maximum demands. `binary_output:1` (BO:1), `bool`. A write erases data.
-pub const RESET_DEMAND: Point<mm::Control, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_92.at(1, "reset_demand", "Clear all maximum demands"),
+pub const RESET_DEMAND: Point<mm::Control, mm::WriteOnly> = mm::point!(
+    SHAPE_92, 1, "reset_demand", "Clear all maximum demands"
 );
 
 /// Clear the power demands. `binary_output:2` (BO:2), `bool`. A write erases data.
-pub const RESET_POWER_DEMAND: Point<mm::Control, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_92.at(2, "reset_power_demand", "Clear the power demands"),
+pub const RESET_POWER_DEMAND: Point<mm::Control, mm::WriteOnly> = mm::point!(
+    SHAPE_92, 2, "reset_power_demand", "Clear the power demands"
 );
 
 /// Clear the voltage and current demands. `binary_output:3` (BO:3), `bool`. A write erases data.
-pub const RESET_VOLT_AMPERE_DEMAND: Point<mm::Control, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_92
-        .at(3, "reset_volt_ampere_demand", "Clear the voltage and current demands"),
+pub const RESET_VOLT_AMPERE_DEMAND: Point<mm::Control, mm::WriteOnly> = mm::point!(
+    SHAPE_92, 3, "reset_volt_ampere_demand", "Clear the voltage and current demands"
 );
 
 /// Clear all pulse counters. `binary_output:12` (BO:12), `bool`. A write erases data.
-pub const RESET_PULSE_COUNTERS: Point<mm::Control, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_92.at(12, "reset_pulse_counters", "Clear all pulse counters"),
+pub const RESET_PULSE_COUNTERS: Point<mm::Control, mm::WriteOnly> = mm::point!(
+    SHAPE_92, 12, "reset_pulse_counters", "Clear all pulse counters"
 );
 
 /// Clear pulse counter 1. `binary_output:13` (BO:13), `bool`. A write erases data.
-pub const RESET_PULSE_COUNTER_1: Point<mm::Control, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_92.at(13, "reset_pulse_counter_1", "Clear pulse counter 1"),
+pub const RESET_PULSE_COUNTER_1: Point<mm::Control, mm::WriteOnly> = mm::point!(
+    SHAPE_92, 13, "reset_pulse_counter_1", "Clear pulse counter 1"
 );
 
 /// Clear pulse counter 2. `binary_output:14` (BO:14), `bool`. A write erases data.
-pub const RESET_PULSE_COUNTER_2: Point<mm::Control, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_92.at(14, "reset_pulse_counter_2", "Clear pulse counter 2"),
+pub const RESET_PULSE_COUNTER_2: Point<mm::Control, mm::WriteOnly> = mm::point!(
+    SHAPE_92, 14, "reset_pulse_counter_2", "Clear pulse counter 2"
 );
 
 /// Clear pulse counter 3. `binary_output:15` (BO:15), `bool`. A write erases data.
-pub const RESET_PULSE_COUNTER_3: Point<mm::Control, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_92.at(15, "reset_pulse_counter_3", "Clear pulse counter 3"),
+pub const RESET_PULSE_COUNTER_3: Point<mm::Control, mm::WriteOnly> = mm::point!(
+    SHAPE_92, 15, "reset_pulse_counter_3", "Clear pulse counter 3"
 );
 
 /// Clear pulse counter 4. `binary_output:16` (BO:16), `bool`. A write erases data.
-pub const RESET_PULSE_COUNTER_4: Point<mm::Control, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_92.at(16, "reset_pulse_counter_4", "Clear pulse counter 4"),
+pub const RESET_PULSE_COUNTER_4: Point<mm::Control, mm::WriteOnly> = mm::point!(
+    SHAPE_92, 16, "reset_pulse_counter_4", "Clear pulse counter 4"
 );
 
 /// Clear the minimum and maximum values. `binary_output:21` (BO:21), `bool`. A write erases data.
-pub const RESET_MIN_MAX: Point<mm::Control, mm::WriteOnly> = Point::new(
-    &layout::SHAPE_92.at(21, "reset_min_max", "Clear the minimum and maximum values"),
+pub const RESET_MIN_MAX: Point<mm::Control, mm::WriteOnly> = mm::point!(
+    SHAPE_92, 21, "reset_min_max", "Clear the minimum and maximum values"
 );
 
 /// RAM or data error. `binary_output:66` (BO:66), `bool`.
-pub const ALARM_RAM_ERROR: Point<bool, mm::Controlled> = Point::new(
-    &layout::SHAPE_93.at(66, "alarm_ram_error", "RAM or data error"),
+pub const ALARM_RAM_ERROR: Point<bool, mm::Controlled> = mm::point!(
+    SHAPE_93, 66, "alarm_ram_error", "RAM or data error"
 );
 
 /// Reset by the CPU watchdog. `binary_output:67` (BO:67), `bool`.
-pub const ALARM_CPU_WATCHDOG: Point<bool, mm::Controlled> = Point::new(
-    &layout::SHAPE_93.at(67, "alarm_cpu_watchdog", "Reset by the CPU watchdog"),
+pub const ALARM_CPU_WATCHDOG: Point<bool, mm::Controlled> = mm::point!(
+    SHAPE_93, 67, "alarm_cpu_watchdog", "Reset by the CPU watchdog"
 );
 
 /// Sampling fault. `binary_output:68` (BO:68), `bool`.
-pub const ALARM_SAMPLING_FAULT: Point<bool, mm::Controlled> = Point::new(
-    &layout::SHAPE_93.at(68, "alarm_sampling_fault", "Sampling fault"),
+pub const ALARM_SAMPLING_FAULT: Point<bool, mm::Controlled> = mm::point!(
+    SHAPE_93, 68, "alarm_sampling_fault", "Sampling fault"
 );
 
 /// CPU exception. `binary_output:69` (BO:69), `bool`.
-pub const ALARM_CPU_EXCEPTION: Point<bool, mm::Controlled> = Point::new(
-    &layout::SHAPE_93.at(69, "alarm_cpu_exception", "CPU exception"),
+pub const ALARM_CPU_EXCEPTION: Point<bool, mm::Controlled> = mm::point!(
+    SHAPE_93, 69, "alarm_cpu_exception", "CPU exception"
 );
 
 /// Reset by the software watchdog. `binary_output:71` (BO:71), `bool`.
-pub const ALARM_SOFTWARE_WATCHDOG: Point<bool, mm::Controlled> = Point::new(
-    &layout::SHAPE_93.at(71, "alarm_software_watchdog", "Reset by the software watchdog"),
+pub const ALARM_SOFTWARE_WATCHDOG: Point<bool, mm::Controlled> = mm::point!(
+    SHAPE_93, 71, "alarm_software_watchdog", "Reset by the software watchdog"
 );
 
 /// Loss of power. `binary_output:72` (BO:72), `bool`.
-pub const ALARM_POWER_LOSS: Point<bool, mm::Controlled> = Point::new(
-    &layout::SHAPE_93.at(72, "alarm_power_loss", "Loss of power"),
+pub const ALARM_POWER_LOSS: Point<bool, mm::Controlled> = mm::point!(
+    SHAPE_93, 72, "alarm_power_loss", "Loss of power"
 );
 
 /// Cold restart. `binary_output:73` (BO:73), `bool`.
 /// Also shown by IIN1.7.
-pub const ALARM_COLD_RESTART: Point<bool, mm::Controlled> = Point::new(
-    &layout::SHAPE_93.at(73, "alarm_cold_restart", "Cold restart"),
+pub const ALARM_COLD_RESTART: Point<bool, mm::Controlled> = mm::point!(
+    SHAPE_93, 73, "alarm_cold_restart", "Cold restart"
 );
 
 /// Configuration reset. `binary_output:74` (BO:74), `bool`.
 /// Also shown by IIN2.5. Any change of the setup clears it.
-pub const ALARM_CONFIGURATION_RESET: Point<bool, mm::Controlled> = Point::new(
-    &layout::SHAPE_93.at(74, "alarm_configuration_reset", "Configuration reset"),
+pub const ALARM_CONFIGURATION_RESET: Point<bool, mm::Controlled> = mm::point!(
+    SHAPE_93, 74, "alarm_configuration_reset", "Configuration reset"
 );
 
 /// The clock must be set. `binary_output:75` (BO:75), `bool`.
 /// Also shown by IIN1.4.
-pub const ALARM_CLOCK_FAULT: Point<bool, mm::Controlled> = Point::new(
-    &layout::SHAPE_93.at(75, "alarm_clock_fault", "The clock must be set"),
+pub const ALARM_CLOCK_FAULT: Point<bool, mm::Controlled> = mm::point!(
+    SHAPE_93, 75, "alarm_clock_fault", "The clock must be set"
 );
 
 /// EEPROM fault. `binary_output:79` (BO:79), `bool`.
-pub const ALARM_EEPROM_FAULT: Point<bool, mm::Controlled> = Point::new(
-    &layout::SHAPE_93.at(79, "alarm_eeprom_fault", "EEPROM fault"),
+pub const ALARM_EEPROM_FAULT: Point<bool, mm::Controlled> = mm::point!(
+    SHAPE_93, 79, "alarm_eeprom_fault", "EEPROM fault"
 );
 
 /// Force relay 1. `binary_output:80` (BO:80), `bool`.
 /// A pulse may be up to 50 ms longer or shorter than asked.
-pub const RELAY_1: Point<bool, mm::Controlled> = Point::new(
-    &layout::SHAPE_94.at(80, "relay_1", "Force relay 1"),
+pub const RELAY_1: Point<bool, mm::Controlled> = mm::point!(
+    SHAPE_94, 80, "relay_1", "Force relay 1"
 );
 
 /// Force relay 2. `binary_output:81` (BO:81), `bool`.
 /// A pulse may be up to 50 ms longer or shorter than asked.
-pub const RELAY_2: Point<bool, mm::Controlled> = Point::new(
-    &layout::SHAPE_94.at(81, "relay_2", "Force relay 2"),
+pub const RELAY_2: Point<bool, mm::Controlled> = mm::point!(
+    SHAPE_94, 81, "relay_2", "Force relay 2"
 );
 
 /// Force relay 3. `binary_output:82` (BO:82), `bool`.
 /// A pulse may be up to 50 ms longer or shorter than asked.
-pub const RELAY_3: Point<bool, mm::Controlled> = Point::new(
-    &layout::SHAPE_94.at(82, "relay_3", "Force relay 3"),
+pub const RELAY_3: Point<bool, mm::Controlled> = mm::point!(
+    SHAPE_94, 82, "relay_3", "Force relay 3"
 );
 
 /// Wiring mode. `analog_output:0` (AO:0), `u16`.
-pub const WIRING_MODE: Point<WiringMode, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_95.at(0, "wiring_mode", "Wiring mode"),
+pub const WIRING_MODE: Point<WiringMode, mm::ReadWrite> = mm::point!(
+    SHAPE_95, 0, "wiring_mode", "Wiring mode"
 );
 
 /// PT ratio, before its factor. `analog_output:1` (AO:1), `u32`, 1 to 6500.
-pub const PT_RATIO: Point<mm::Decimal, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_96.at(1, "pt_ratio", "PT ratio, before its factor"),
+pub const PT_RATIO: Point<mm::Decimal, mm::ReadWrite> = mm::point!(
+    SHAPE_96, 1, "pt_ratio", "PT ratio, before its factor"
 );
 
 /// CT primary current. `analog_output:2` (AO:2), `u16` in A, 1 to 50000.
-pub const CT_PRIMARY: Point<mm::Current, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_97.at(2, "ct_primary", "CT primary current"),
+pub const CT_PRIMARY: Point<mm::Current, mm::ReadWrite> = mm::point!(
+    SHAPE_97, 2, "ct_primary", "CT primary current"
 );
 
 /// Minutes in a power demand block. `analog_output:3` (AO:3), `u16`.
 /// With `external`, each pulse on digital input 1 starts a block.
-pub const POWER_DEMAND_PERIOD: Point<PowerDemandPeriod, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_98.at(3, "power_demand_period", "Minutes in a power demand block"),
+pub const POWER_DEMAND_PERIOD: Point<PowerDemandPeriod, mm::ReadWrite> = mm::point!(
+    SHAPE_98, 3, "power_demand_period", "Minutes in a power demand block"
 );
 
 /// Demand period of voltages and currents. `analog_output:4` (AO:4), `u16` in s, 0 to 1800.
-pub const VOLT_AMPERE_DEMAND_PERIOD: Point<mm::Interval, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_99
-        .at(4, "volt_ampere_demand_period", "Demand period of voltages and currents"),
+pub const VOLT_AMPERE_DEMAND_PERIOD: Point<mm::Interval, mm::ReadWrite> = mm::point!(
+    SHAPE_99, 4, "volt_ampere_demand_period", "Demand period of voltages and currents"
 );
 
 /// Blocks in the sliding window. `analog_output:8` (AO:8), `u16`, 1 to 15.
-pub const DEMAND_WINDOW_BLOCKS: Point<u16, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_100.at(8, "demand_window_blocks", "Blocks in the sliding window"),
+pub const DEMAND_WINDOW_BLOCKS: Point<u16, mm::ReadWrite> = mm::point!(
+    SHAPE_100, 8, "demand_window_blocks", "Blocks in the sliding window"
 );
 
 /// Nominal line frequency. `analog_output:11` (AO:11), `u16` in Hz.
-pub const NOMINAL_FREQUENCY: Point<mm::Frequency, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_101.at(11, "nominal_frequency", "Nominal line frequency"),
+pub const NOMINAL_FREQUENCY: Point<mm::Frequency, mm::ReadWrite> = mm::point!(
+    SHAPE_101, 11, "nominal_frequency", "Nominal line frequency"
 );
 
 /// Maximum demand load current. `analog_output:12` (AO:12), `u16` in A, 0 to 50000.
 /// 0 stands for the CT primary current.
-pub const MAX_DEMAND_LOAD_CURRENT: Point<mm::Current, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_102.at(12, "max_demand_load_current", "Maximum demand load current"),
+pub const MAX_DEMAND_LOAD_CURRENT: Point<mm::Current, mm::ReadWrite> = mm::point!(
+    SHAPE_102, 12, "max_demand_load_current", "Maximum demand load current"
 );
 
 /// Factor on the PT ratio. `analog_output:20` (AO:20), `u16`.
-pub const PT_RATIO_FACTOR: Point<u16, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_103.at(20, "pt_ratio_factor", "Factor on the PT ratio"),
+pub const PT_RATIO_FACTOR: Point<u16, mm::ReadWrite> = mm::point!(
+    SHAPE_103, 20, "pt_ratio_factor", "Factor on the PT ratio"
 );
 
 /// COM1 protocol. `analog_output:64` (AO:64), `u16`. A write changes how the meter is reached.
-pub const PROTOCOL_COM1: Point<PortProtocol, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_104.at(64, "protocol_com1", "COM1 protocol"),
+pub const PROTOCOL_COM1: Point<PortProtocol, mm::ReadWrite> = mm::point!(
+    SHAPE_104, 64, "protocol_com1", "COM1 protocol"
 );
 
 /// COM1 interface. `analog_output:65` (AO:65), `u16`. A write changes how the meter is reached.
-pub const INTERFACE_COM1: Point<PortInterface, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_105.at(65, "interface_com1", "COM1 interface"),
+pub const INTERFACE_COM1: Point<PortInterface, mm::ReadWrite> = mm::point!(
+    SHAPE_105, 65, "interface_com1", "COM1 interface"
 );
 
 /// COM2 protocol. `analog_output:80` (AO:80), `u16`. A write changes how the meter is reached.
-pub const PROTOCOL_COM2: Point<PortProtocol, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_106.at(80, "protocol_com2", "COM2 protocol"),
+pub const PROTOCOL_COM2: Point<PortProtocol, mm::ReadWrite> = mm::point!(
+    SHAPE_106, 80, "protocol_com2", "COM2 protocol"
 );
 
 /// COM2 interface. `analog_output:81` (AO:81), `u16`. A write changes how the meter is reached.
-pub const INTERFACE_COM2: Point<PortInterface, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_107.at(81, "interface_com2", "COM2 interface"),
+pub const INTERFACE_COM2: Point<PortInterface, mm::ReadWrite> = mm::point!(
+    SHAPE_107, 81, "interface_com2", "COM2 interface"
 );
 
 /// COM1 address. `analog_output:66` (AO:66), `u32`, 0 to 65532. A write changes how the meter is reached.
 /// For DNP3. Modbus takes 1-247, SATEC ASCII 0-99 and Profibus 0-126.
-pub const UNIT_ADDRESS_COM1: Point<u32, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_108.at(66, "unit_address_com1", "COM1 address"),
+pub const UNIT_ADDRESS_COM1: Point<u32, mm::ReadWrite> = mm::point!(
+    SHAPE_108, 66, "unit_address_com1", "COM1 address"
 );
 
 /// COM1 baud rate. `analog_output:67` (AO:67), `u16`. A write changes how the meter is reached.
-pub const BAUD_RATE_COM1: Point<BaudRate, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_109.at(67, "baud_rate_com1", "COM1 baud rate"),
+pub const BAUD_RATE_COM1: Point<BaudRate, mm::ReadWrite> = mm::point!(
+    SHAPE_109, 67, "baud_rate_com1", "COM1 baud rate"
 );
 
 /// COM1 data bits and parity. `analog_output:68` (AO:68), `u16`. A write changes how the meter is reached.
 /// DNP3 needs eight data bits.
-pub const DATA_FORMAT_COM1: Point<DataFormat, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_110.at(68, "data_format_com1", "COM1 data bits and parity"),
+pub const DATA_FORMAT_COM1: Point<DataFormat, mm::ReadWrite> = mm::point!(
+    SHAPE_110, 68, "data_format_com1", "COM1 data bits and parity"
 );
 
 /// COM1 response delay. `analog_output:71` (AO:71), `u16` in ms, 2 to 1000.
-pub const RESPONSE_DELAY_COM1: Point<mm::Interval, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_111.at(71, "response_delay_com1", "COM1 response delay"),
+pub const RESPONSE_DELAY_COM1: Point<mm::Interval, mm::ReadWrite> = mm::point!(
+    SHAPE_111, 71, "response_delay_com1", "COM1 response delay"
 );
 
 /// COM2 address. `analog_output:82` (AO:82), `u32`, 0 to 65532. A write changes how the meter is reached.
 /// For DNP3. Modbus takes 1-247, SATEC ASCII 0-99 and Profibus 0-126.
-pub const UNIT_ADDRESS_COM2: Point<u32, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_108.at(82, "unit_address_com2", "COM2 address"),
+pub const UNIT_ADDRESS_COM2: Point<u32, mm::ReadWrite> = mm::point!(
+    SHAPE_108, 82, "unit_address_com2", "COM2 address"
 );
 
 /// COM2 baud rate. `analog_output:83` (AO:83), `u16`. A write changes how the meter is reached.
-pub const BAUD_RATE_COM2: Point<BaudRate, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_109.at(83, "baud_rate_com2", "COM2 baud rate"),
+pub const BAUD_RATE_COM2: Point<BaudRate, mm::ReadWrite> = mm::point!(
+    SHAPE_109, 83, "baud_rate_com2", "COM2 baud rate"
 );
 
 /// COM2 data bits and parity. `analog_output:84` (AO:84), `u16`. A write changes how the meter is reached.
 /// DNP3 needs eight data bits.
-pub const DATA_FORMAT_COM2: Point<DataFormat, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_110.at(84, "data_format_com2", "COM2 data bits and parity"),
+pub const DATA_FORMAT_COM2: Point<DataFormat, mm::ReadWrite> = mm::point!(
+    SHAPE_110, 84, "data_format_com2", "COM2 data bits and parity"
 );
 
 /// COM2 response delay. `analog_output:87` (AO:87), `u16` in ms, 2 to 1000.
-pub const RESPONSE_DELAY_COM2: Point<mm::Interval, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_111.at(87, "response_delay_com2", "COM2 response delay"),
+pub const RESPONSE_DELAY_COM2: Point<mm::Interval, mm::ReadWrite> = mm::point!(
+    SHAPE_111, 87, "response_delay_com2", "COM2 response delay"
 );
 
 /// Power calculation mode. `analog_output:92` (AO:92), `u16`.
 /// `reactive` derives S from P and Q; `non_active` derives Q from S and P.
-pub const POWER_CALCULATION: Point<PowerCalculation, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_112.at(92, "power_calculation", "Power calculation mode"),
+pub const POWER_CALCULATION: Point<PowerCalculation, mm::ReadWrite> = mm::point!(
+    SHAPE_112, 92, "power_calculation", "Power calculation mode"
 );
 
 /// The count at which energies start again from 0. `analog_output:93` (AO:93), `u16`.
-pub const ENERGY_ROLL_VALUE: Point<EnergyRollValue, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_113
-        .at(93, "energy_roll_value", "The count at which energies start again from 0"),
+pub const ENERGY_ROLL_VALUE: Point<EnergyRollValue, mm::ReadWrite> = mm::point!(
+    SHAPE_113, 93, "energy_roll_value", "The count at which energies start again from 0"
 );
 
 /// Whether energy is counted for each phase. `analog_output:94` (AO:94), `u16`.
-pub const PHASE_ENERGIES: Point<Enablement, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_114
-        .at(94, "phase_energies", "Whether energy is counted for each phase"),
+pub const PHASE_ENERGIES: Point<Enablement, mm::ReadWrite> = mm::point!(
+    SHAPE_114, 94, "phase_energies", "Whether energy is counted for each phase"
 );
 
 /// Test mode of the energy LED. `analog_output:102` (AO:102), `u16`.
 /// 10,000 pulses a kWh.
-pub const ENERGY_LED_TEST: Point<EnergyLedTest, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_115.at(102, "energy_led_test", "Test mode of the energy LED"),
+pub const ENERGY_LED_TEST: Point<EnergyLedTest, mm::ReadWrite> = mm::point!(
+    SHAPE_115, 102, "energy_led_test", "Test mode of the energy LED"
 );
 
 /// Starting voltage, as a share of full scale. `analog_output:103` (AO:103), `u16` in %, 1.5 to 5.
 /// 1.5 % from the factory.
-pub const STARTING_VOLTAGE: Point<mm::Percentage, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_116
-        .at(103, "starting_voltage", "Starting voltage, as a share of full scale"),
+pub const STARTING_VOLTAGE: Point<mm::Percentage, mm::ReadWrite> = mm::point!(
+    SHAPE_116, 103, "starting_voltage", "Starting voltage, as a share of full scale"
 );
 
 /// Step of volts, amps and powers. `analog_output:106` (AO:106), `u16`.
-pub const RESOLUTION: Point<Resolution, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_117.at(106, "resolution", "Step of volts, amps and powers"),
+pub const RESOLUTION: Point<Resolution, mm::ReadWrite> = mm::point!(
+    SHAPE_117, 106, "resolution", "Step of volts, amps and powers"
 );
 
 /// PT ratio correction factor L1. `analog_output:512` (AO:512), `u16`, 0.7 to 1.3.
-pub const PT_RATIO_CORRECTION_L1: Point<mm::Decimal, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_118.at(512, "pt_ratio_correction_l1", "PT ratio correction factor L1"),
+pub const PT_RATIO_CORRECTION_L1: Point<mm::Decimal, mm::ReadWrite> = mm::point!(
+    SHAPE_118, 512, "pt_ratio_correction_l1", "PT ratio correction factor L1"
 );
 
 /// PT phase angle error L1. `analog_output:513` (AO:513), `i16` in arcmin, -600 to 600.
-pub const PT_PHASE_ERROR_L1: Point<i16, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_119.at(513, "pt_phase_error_l1", "PT phase angle error L1"),
+pub const PT_PHASE_ERROR_L1: Point<i16, mm::ReadWrite> = mm::point!(
+    SHAPE_119, 513, "pt_phase_error_l1", "PT phase angle error L1"
 );
 
 /// PT ratio correction factor L2. `analog_output:516` (AO:516), `u16`, 0.7 to 1.3.
-pub const PT_RATIO_CORRECTION_L2: Point<mm::Decimal, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_118.at(516, "pt_ratio_correction_l2", "PT ratio correction factor L2"),
+pub const PT_RATIO_CORRECTION_L2: Point<mm::Decimal, mm::ReadWrite> = mm::point!(
+    SHAPE_118, 516, "pt_ratio_correction_l2", "PT ratio correction factor L2"
 );
 
 /// PT phase angle error L2. `analog_output:517` (AO:517), `i16` in arcmin, -600 to 600.
-pub const PT_PHASE_ERROR_L2: Point<i16, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_119.at(517, "pt_phase_error_l2", "PT phase angle error L2"),
+pub const PT_PHASE_ERROR_L2: Point<i16, mm::ReadWrite> = mm::point!(
+    SHAPE_119, 517, "pt_phase_error_l2", "PT phase angle error L2"
 );
 
 /// PT ratio correction factor L3. `analog_output:520` (AO:520), `u16`, 0.7 to 1.3.
-pub const PT_RATIO_CORRECTION_L3: Point<mm::Decimal, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_118.at(520, "pt_ratio_correction_l3", "PT ratio correction factor L3"),
+pub const PT_RATIO_CORRECTION_L3: Point<mm::Decimal, mm::ReadWrite> = mm::point!(
+    SHAPE_118, 520, "pt_ratio_correction_l3", "PT ratio correction factor L3"
 );
 
 /// PT phase angle error L3. `analog_output:521` (AO:521), `i16` in arcmin, -600 to 600.
-pub const PT_PHASE_ERROR_L3: Point<i16, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_119.at(521, "pt_phase_error_l3", "PT phase angle error L3"),
+pub const PT_PHASE_ERROR_L3: Point<i16, mm::ReadWrite> = mm::point!(
+    SHAPE_119, 521, "pt_phase_error_l3", "PT phase angle error L3"
 );
 
 /// CT ratio correction factor L1. `analog_output:528` (AO:528), `u16`, 0.7 to 1.3.
-pub const CT_RATIO_CORRECTION_L1: Point<mm::Decimal, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_118.at(528, "ct_ratio_correction_l1", "CT ratio correction factor L1"),
+pub const CT_RATIO_CORRECTION_L1: Point<mm::Decimal, mm::ReadWrite> = mm::point!(
+    SHAPE_118, 528, "ct_ratio_correction_l1", "CT ratio correction factor L1"
 );
 
 /// CT phase angle error L1. `analog_output:529` (AO:529), `i16` in arcmin, -600 to 600.
-pub const CT_PHASE_ERROR_L1: Point<i16, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_119.at(529, "ct_phase_error_l1", "CT phase angle error L1"),
+pub const CT_PHASE_ERROR_L1: Point<i16, mm::ReadWrite> = mm::point!(
+    SHAPE_119, 529, "ct_phase_error_l1", "CT phase angle error L1"
 );
 
 /// CT ratio correction factor L2. `analog_output:532` (AO:532), `u16`, 0.7 to 1.3.
-pub const CT_RATIO_CORRECTION_L2: Point<mm::Decimal, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_118.at(532, "ct_ratio_correction_l2", "CT ratio correction factor L2"),
+pub const CT_RATIO_CORRECTION_L2: Point<mm::Decimal, mm::ReadWrite> = mm::point!(
+    SHAPE_118, 532, "ct_ratio_correction_l2", "CT ratio correction factor L2"
 );
 
 /// CT phase angle error L2. `analog_output:533` (AO:533), `i16` in arcmin, -600 to 600.
-pub const CT_PHASE_ERROR_L2: Point<i16, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_119.at(533, "ct_phase_error_l2", "CT phase angle error L2"),
+pub const CT_PHASE_ERROR_L2: Point<i16, mm::ReadWrite> = mm::point!(
+    SHAPE_119, 533, "ct_phase_error_l2", "CT phase angle error L2"
 );
 
 /// CT ratio correction factor L3. `analog_output:536` (AO:536), `u16`, 0.7 to 1.3.
-pub const CT_RATIO_CORRECTION_L3: Point<mm::Decimal, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_118.at(536, "ct_ratio_correction_l3", "CT ratio correction factor L3"),
+pub const CT_RATIO_CORRECTION_L3: Point<mm::Decimal, mm::ReadWrite> = mm::point!(
+    SHAPE_118, 536, "ct_ratio_correction_l3", "CT ratio correction factor L3"
 );
 
 /// CT phase angle error L3. `analog_output:537` (AO:537), `i16` in arcmin, -600 to 600.
-pub const CT_PHASE_ERROR_L3: Point<i16, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_119.at(537, "ct_phase_error_l3", "CT phase angle error L3"),
+pub const CT_PHASE_ERROR_L3: Point<i16, mm::ReadWrite> = mm::point!(
+    SHAPE_119, 537, "ct_phase_error_l3", "CT phase angle error L3"
 );
 
 /// Answer to g1v0. `analog_output:32` (AO:32), `u16`.
@@ -3865,14 +3566,12 @@ pub const CT_PHASE_ERROR_L3: Point<i16, mm::ReadWrite> = Point::new(
 pub const DEFAULT_BINARY_INPUT_VARIATION: Point<
     DefaultBinaryInputVariation,
     mm::ReadWrite,
-> = Point::new(
-    &layout::SHAPE_120.at(32, "default_binary_input_variation", "Answer to g1v0"),
-);
+> = mm::point!(SHAPE_120, 32, "default_binary_input_variation", "Answer to g1v0");
 
 /// Answer to g20v0. `analog_output:34` (AO:34), `u16`.
 /// g20v6 from the factory.
-pub const DEFAULT_COUNTER_VARIATION: Point<DefaultCounterVariation, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_121.at(34, "default_counter_variation", "Answer to g20v0"),
+pub const DEFAULT_COUNTER_VARIATION: Point<DefaultCounterVariation, mm::ReadWrite> = mm::point!(
+    SHAPE_121, 34, "default_counter_variation", "Answer to g20v0"
 );
 
 /// Answer to g21v0. `analog_output:35` (AO:35), `u16`.
@@ -3880,538 +3579,531 @@ pub const DEFAULT_COUNTER_VARIATION: Point<DefaultCounterVariation, mm::ReadWrit
 pub const DEFAULT_FROZEN_COUNTER_VARIATION: Point<
     DefaultFrozenCounterVariation,
     mm::ReadWrite,
-> = Point::new(
-    &layout::SHAPE_122.at(35, "default_frozen_counter_variation", "Answer to g21v0"),
-);
+> = mm::point!(SHAPE_122, 35, "default_frozen_counter_variation", "Answer to g21v0");
 
 /// Answer to g30v0. `analog_output:38` (AO:38), `u16`.
 /// g30v4 from the factory.
 pub const DEFAULT_ANALOG_INPUT_VARIATION: Point<
     DefaultAnalogInputVariation,
     mm::ReadWrite,
-> = Point::new(
-    &layout::SHAPE_123.at(38, "default_analog_input_variation", "Answer to g30v0"),
-);
+> = mm::point!(SHAPE_123, 38, "default_analog_input_variation", "Answer to g30v0");
 
 /// Worth of one count of a 16-bit counter. `analog_output:43` (AO:43), `u16`.
-pub const COUNTER_SCALING: Point<CounterScaling, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_124
-        .at(43, "counter_scaling", "Worth of one count of a 16-bit counter"),
+pub const COUNTER_SCALING: Point<CounterScaling, mm::ReadWrite> = mm::point!(
+    SHAPE_124, 43, "counter_scaling", "Worth of one count of a 16-bit counter"
 );
 
 /// Whether 16-bit analog inputs span their range. `analog_output:44` (AO:44), `u16`.
-pub const ANALOG_SCALING: Point<Enablement, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_125
-        .at(44, "analog_scaling", "Whether 16-bit analog inputs span their range"),
+pub const ANALOG_SCALING: Point<Enablement, mm::ReadWrite> = mm::point!(
+    SHAPE_125, 44, "analog_scaling", "Whether 16-bit analog inputs span their range"
 );
 
 /// Time from select to operate. `analog_output:48` (AO:48), `u16` in s, 2 to 30.
 /// 10 s from the factory.
-pub const SELECT_TIMEOUT: Point<mm::Interval, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_126.at(48, "select_timeout", "Time from select to operate"),
+pub const SELECT_TIMEOUT: Point<mm::Interval, mm::ReadWrite> = mm::point!(
+    SHAPE_126, 48, "select_timeout", "Time from select to operate"
 );
 
 /// Pause between fragments. `analog_output:49` (AO:49), `u16` in ms, 5 to 500.
 /// 10 ms from the factory.
-pub const FRAGMENT_INTERVAL: Point<mm::Interval, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_127.at(49, "fragment_interval", "Pause between fragments"),
+pub const FRAGMENT_INTERVAL: Point<mm::Interval, mm::ReadWrite> = mm::point!(
+    SHAPE_127, 49, "fragment_interval", "Pause between fragments"
 );
 
 /// How often the meter asks for the time. `analog_output:53` (AO:53), `u32` in s, 0 to 86400.
 /// 0 means never. 86400 s from the factory.
-pub const TIME_SYNC_PERIOD: Point<mm::Interval, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_128
-        .at(53, "time_sync_period", "How often the meter asks for the time"),
+pub const TIME_SYNC_PERIOD: Point<mm::Interval, mm::ReadWrite> = mm::point!(
+    SHAPE_128, 53, "time_sync_period", "How often the meter asks for the time"
 );
 
 /// Full scale in secondary volts. `analog_output:54` (AO:54), `u16` in V, 60 to 828.
-pub const VOLTAGE_SCALE: Point<mm::Voltage, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_129.at(54, "voltage_scale", "Full scale in secondary volts"),
+pub const VOLTAGE_SCALE: Point<mm::Voltage, mm::ReadWrite> = mm::point!(
+    SHAPE_129, 54, "voltage_scale", "Full scale in secondary volts"
 );
 
 /// Full scale in secondary amps. `analog_output:55` (AO:55), `u16` in A, 1 to 10.
-pub const CURRENT_SCALE: Point<mm::Current, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_130.at(55, "current_scale", "Full scale in secondary amps"),
+pub const CURRENT_SCALE: Point<mm::Current, mm::ReadWrite> = mm::point!(
+    SHAPE_130, 55, "current_scale", "Full scale in secondary amps"
 );
 
 /// Object of range 1. `analog_output:1152` (AO:1152), `u32`.
-pub const CLASS_0_OBJECT_1: Point<Class0Object, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_131.at(1152, "class_0_object_1", "Object of range 1"),
+pub const CLASS_0_OBJECT_1: Point<Class0Object, mm::ReadWrite> = mm::point!(
+    SHAPE_131, 1152, "class_0_object_1", "Object of range 1"
 );
 
 /// First index of range 1. `analog_output:1153` (AO:1153), `u32`.
-pub const CLASS_0_START_1: Point<u32, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_132.at(1153, "class_0_start_1", "First index of range 1"),
+pub const CLASS_0_START_1: Point<u32, mm::ReadWrite> = mm::point!(
+    SHAPE_132, 1153, "class_0_start_1", "First index of range 1"
 );
 
 /// Points in range 1. `analog_output:1154` (AO:1154), `u16`, 0 to 128.
-pub const CLASS_0_COUNT_1: Point<u16, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_133.at(1154, "class_0_count_1", "Points in range 1"),
+pub const CLASS_0_COUNT_1: Point<u16, mm::ReadWrite> = mm::point!(
+    SHAPE_133, 1154, "class_0_count_1", "Points in range 1"
 );
 
 /// Object of range 2. `analog_output:1155` (AO:1155), `u32`.
-pub const CLASS_0_OBJECT_2: Point<Class0Object, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_131.at(1155, "class_0_object_2", "Object of range 2"),
+pub const CLASS_0_OBJECT_2: Point<Class0Object, mm::ReadWrite> = mm::point!(
+    SHAPE_131, 1155, "class_0_object_2", "Object of range 2"
 );
 
 /// First index of range 2. `analog_output:1156` (AO:1156), `u32`.
-pub const CLASS_0_START_2: Point<u32, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_132.at(1156, "class_0_start_2", "First index of range 2"),
+pub const CLASS_0_START_2: Point<u32, mm::ReadWrite> = mm::point!(
+    SHAPE_132, 1156, "class_0_start_2", "First index of range 2"
 );
 
 /// Points in range 2. `analog_output:1157` (AO:1157), `u16`, 0 to 128.
-pub const CLASS_0_COUNT_2: Point<u16, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_133.at(1157, "class_0_count_2", "Points in range 2"),
+pub const CLASS_0_COUNT_2: Point<u16, mm::ReadWrite> = mm::point!(
+    SHAPE_133, 1157, "class_0_count_2", "Points in range 2"
 );
 
 /// Object of range 3. `analog_output:1158` (AO:1158), `u32`.
-pub const CLASS_0_OBJECT_3: Point<Class0Object, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_131.at(1158, "class_0_object_3", "Object of range 3"),
+pub const CLASS_0_OBJECT_3: Point<Class0Object, mm::ReadWrite> = mm::point!(
+    SHAPE_131, 1158, "class_0_object_3", "Object of range 3"
 );
 
 /// First index of range 3. `analog_output:1159` (AO:1159), `u32`.
-pub const CLASS_0_START_3: Point<u32, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_132.at(1159, "class_0_start_3", "First index of range 3"),
+pub const CLASS_0_START_3: Point<u32, mm::ReadWrite> = mm::point!(
+    SHAPE_132, 1159, "class_0_start_3", "First index of range 3"
 );
 
 /// Points in range 3. `analog_output:1160` (AO:1160), `u16`, 0 to 128.
-pub const CLASS_0_COUNT_3: Point<u16, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_133.at(1160, "class_0_count_3", "Points in range 3"),
+pub const CLASS_0_COUNT_3: Point<u16, mm::ReadWrite> = mm::point!(
+    SHAPE_133, 1160, "class_0_count_3", "Points in range 3"
 );
 
 /// Object of range 4. `analog_output:1161` (AO:1161), `u32`.
-pub const CLASS_0_OBJECT_4: Point<Class0Object, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_131.at(1161, "class_0_object_4", "Object of range 4"),
+pub const CLASS_0_OBJECT_4: Point<Class0Object, mm::ReadWrite> = mm::point!(
+    SHAPE_131, 1161, "class_0_object_4", "Object of range 4"
 );
 
 /// First index of range 4. `analog_output:1162` (AO:1162), `u32`.
-pub const CLASS_0_START_4: Point<u32, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_132.at(1162, "class_0_start_4", "First index of range 4"),
+pub const CLASS_0_START_4: Point<u32, mm::ReadWrite> = mm::point!(
+    SHAPE_132, 1162, "class_0_start_4", "First index of range 4"
 );
 
 /// Points in range 4. `analog_output:1163` (AO:1163), `u16`, 0 to 128.
-pub const CLASS_0_COUNT_4: Point<u16, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_133.at(1163, "class_0_count_4", "Points in range 4"),
+pub const CLASS_0_COUNT_4: Point<u16, mm::ReadWrite> = mm::point!(
+    SHAPE_133, 1163, "class_0_count_4", "Points in range 4"
 );
 
 /// Object of range 5. `analog_output:1164` (AO:1164), `u32`.
-pub const CLASS_0_OBJECT_5: Point<Class0Object, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_131.at(1164, "class_0_object_5", "Object of range 5"),
+pub const CLASS_0_OBJECT_5: Point<Class0Object, mm::ReadWrite> = mm::point!(
+    SHAPE_131, 1164, "class_0_object_5", "Object of range 5"
 );
 
 /// First index of range 5. `analog_output:1165` (AO:1165), `u32`.
-pub const CLASS_0_START_5: Point<u32, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_132.at(1165, "class_0_start_5", "First index of range 5"),
+pub const CLASS_0_START_5: Point<u32, mm::ReadWrite> = mm::point!(
+    SHAPE_132, 1165, "class_0_start_5", "First index of range 5"
 );
 
 /// Points in range 5. `analog_output:1166` (AO:1166), `u16`, 0 to 128.
-pub const CLASS_0_COUNT_5: Point<u16, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_133.at(1166, "class_0_count_5", "Points in range 5"),
+pub const CLASS_0_COUNT_5: Point<u16, mm::ReadWrite> = mm::point!(
+    SHAPE_133, 1166, "class_0_count_5", "Points in range 5"
 );
 
 /// Object of range 6. `analog_output:1167` (AO:1167), `u32`.
-pub const CLASS_0_OBJECT_6: Point<Class0Object, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_131.at(1167, "class_0_object_6", "Object of range 6"),
+pub const CLASS_0_OBJECT_6: Point<Class0Object, mm::ReadWrite> = mm::point!(
+    SHAPE_131, 1167, "class_0_object_6", "Object of range 6"
 );
 
 /// First index of range 6. `analog_output:1168` (AO:1168), `u32`.
-pub const CLASS_0_START_6: Point<u32, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_132.at(1168, "class_0_start_6", "First index of range 6"),
+pub const CLASS_0_START_6: Point<u32, mm::ReadWrite> = mm::point!(
+    SHAPE_132, 1168, "class_0_start_6", "First index of range 6"
 );
 
 /// Points in range 6. `analog_output:1169` (AO:1169), `u16`, 0 to 128.
-pub const CLASS_0_COUNT_6: Point<u16, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_133.at(1169, "class_0_count_6", "Points in range 6"),
+pub const CLASS_0_COUNT_6: Point<u16, mm::ReadWrite> = mm::point!(
+    SHAPE_133, 1169, "class_0_count_6", "Points in range 6"
 );
 
 /// Object of range 7. `analog_output:1170` (AO:1170), `u32`.
-pub const CLASS_0_OBJECT_7: Point<Class0Object, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_131.at(1170, "class_0_object_7", "Object of range 7"),
+pub const CLASS_0_OBJECT_7: Point<Class0Object, mm::ReadWrite> = mm::point!(
+    SHAPE_131, 1170, "class_0_object_7", "Object of range 7"
 );
 
 /// First index of range 7. `analog_output:1171` (AO:1171), `u32`.
-pub const CLASS_0_START_7: Point<u32, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_132.at(1171, "class_0_start_7", "First index of range 7"),
+pub const CLASS_0_START_7: Point<u32, mm::ReadWrite> = mm::point!(
+    SHAPE_132, 1171, "class_0_start_7", "First index of range 7"
 );
 
 /// Points in range 7. `analog_output:1172` (AO:1172), `u16`, 0 to 128.
-pub const CLASS_0_COUNT_7: Point<u16, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_133.at(1172, "class_0_count_7", "Points in range 7"),
+pub const CLASS_0_COUNT_7: Point<u16, mm::ReadWrite> = mm::point!(
+    SHAPE_133, 1172, "class_0_count_7", "Points in range 7"
 );
 
 /// Object of range 8. `analog_output:1173` (AO:1173), `u32`.
-pub const CLASS_0_OBJECT_8: Point<Class0Object, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_131.at(1173, "class_0_object_8", "Object of range 8"),
+pub const CLASS_0_OBJECT_8: Point<Class0Object, mm::ReadWrite> = mm::point!(
+    SHAPE_131, 1173, "class_0_object_8", "Object of range 8"
 );
 
 /// First index of range 8. `analog_output:1174` (AO:1174), `u32`.
-pub const CLASS_0_START_8: Point<u32, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_132.at(1174, "class_0_start_8", "First index of range 8"),
+pub const CLASS_0_START_8: Point<u32, mm::ReadWrite> = mm::point!(
+    SHAPE_132, 1174, "class_0_start_8", "First index of range 8"
 );
 
 /// Points in range 8. `analog_output:1175` (AO:1175), `u16`, 0 to 128.
-pub const CLASS_0_COUNT_8: Point<u16, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_133.at(1175, "class_0_count_8", "Points in range 8"),
+pub const CLASS_0_COUNT_8: Point<u16, mm::ReadWrite> = mm::point!(
+    SHAPE_133, 1175, "class_0_count_8", "Points in range 8"
 );
 
 /// Object of range 9. `analog_output:1176` (AO:1176), `u32`.
-pub const CLASS_0_OBJECT_9: Point<Class0Object, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_131.at(1176, "class_0_object_9", "Object of range 9"),
+pub const CLASS_0_OBJECT_9: Point<Class0Object, mm::ReadWrite> = mm::point!(
+    SHAPE_131, 1176, "class_0_object_9", "Object of range 9"
 );
 
 /// First index of range 9. `analog_output:1177` (AO:1177), `u32`.
-pub const CLASS_0_START_9: Point<u32, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_132.at(1177, "class_0_start_9", "First index of range 9"),
+pub const CLASS_0_START_9: Point<u32, mm::ReadWrite> = mm::point!(
+    SHAPE_132, 1177, "class_0_start_9", "First index of range 9"
 );
 
 /// Points in range 9. `analog_output:1178` (AO:1178), `u16`, 0 to 128.
-pub const CLASS_0_COUNT_9: Point<u16, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_133.at(1178, "class_0_count_9", "Points in range 9"),
+pub const CLASS_0_COUNT_9: Point<u16, mm::ReadWrite> = mm::point!(
+    SHAPE_133, 1178, "class_0_count_9", "Points in range 9"
 );
 
 /// Object of range 10. `analog_output:1179` (AO:1179), `u32`.
-pub const CLASS_0_OBJECT_10: Point<Class0Object, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_131.at(1179, "class_0_object_10", "Object of range 10"),
+pub const CLASS_0_OBJECT_10: Point<Class0Object, mm::ReadWrite> = mm::point!(
+    SHAPE_131, 1179, "class_0_object_10", "Object of range 10"
 );
 
 /// First index of range 10. `analog_output:1180` (AO:1180), `u32`.
-pub const CLASS_0_START_10: Point<u32, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_132.at(1180, "class_0_start_10", "First index of range 10"),
+pub const CLASS_0_START_10: Point<u32, mm::ReadWrite> = mm::point!(
+    SHAPE_132, 1180, "class_0_start_10", "First index of range 10"
 );
 
 /// Points in range 10. `analog_output:1181` (AO:1181), `u16`, 0 to 128.
-pub const CLASS_0_COUNT_10: Point<u16, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_133.at(1181, "class_0_count_10", "Points in range 10"),
+pub const CLASS_0_COUNT_10: Point<u16, mm::ReadWrite> = mm::point!(
+    SHAPE_133, 1181, "class_0_count_10", "Points in range 10"
 );
 
 /// Object of range 11. `analog_output:1182` (AO:1182), `u32`.
-pub const CLASS_0_OBJECT_11: Point<Class0Object, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_131.at(1182, "class_0_object_11", "Object of range 11"),
+pub const CLASS_0_OBJECT_11: Point<Class0Object, mm::ReadWrite> = mm::point!(
+    SHAPE_131, 1182, "class_0_object_11", "Object of range 11"
 );
 
 /// First index of range 11. `analog_output:1183` (AO:1183), `u32`.
-pub const CLASS_0_START_11: Point<u32, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_132.at(1183, "class_0_start_11", "First index of range 11"),
+pub const CLASS_0_START_11: Point<u32, mm::ReadWrite> = mm::point!(
+    SHAPE_132, 1183, "class_0_start_11", "First index of range 11"
 );
 
 /// Points in range 11. `analog_output:1184` (AO:1184), `u16`, 0 to 128.
-pub const CLASS_0_COUNT_11: Point<u16, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_133.at(1184, "class_0_count_11", "Points in range 11"),
+pub const CLASS_0_COUNT_11: Point<u16, mm::ReadWrite> = mm::point!(
+    SHAPE_133, 1184, "class_0_count_11", "Points in range 11"
 );
 
 /// Object of range 12. `analog_output:1185` (AO:1185), `u32`.
-pub const CLASS_0_OBJECT_12: Point<Class0Object, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_131.at(1185, "class_0_object_12", "Object of range 12"),
+pub const CLASS_0_OBJECT_12: Point<Class0Object, mm::ReadWrite> = mm::point!(
+    SHAPE_131, 1185, "class_0_object_12", "Object of range 12"
 );
 
 /// First index of range 12. `analog_output:1186` (AO:1186), `u32`.
-pub const CLASS_0_START_12: Point<u32, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_132.at(1186, "class_0_start_12", "First index of range 12"),
+pub const CLASS_0_START_12: Point<u32, mm::ReadWrite> = mm::point!(
+    SHAPE_132, 1186, "class_0_start_12", "First index of range 12"
 );
 
 /// Points in range 12. `analog_output:1187` (AO:1187), `u16`, 0 to 128.
-pub const CLASS_0_COUNT_12: Point<u16, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_133.at(1187, "class_0_count_12", "Points in range 12"),
+pub const CLASS_0_COUNT_12: Point<u16, mm::ReadWrite> = mm::point!(
+    SHAPE_133, 1187, "class_0_count_12", "Points in range 12"
 );
 
 /// Object of range 13. `analog_output:1188` (AO:1188), `u32`.
-pub const CLASS_0_OBJECT_13: Point<Class0Object, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_131.at(1188, "class_0_object_13", "Object of range 13"),
+pub const CLASS_0_OBJECT_13: Point<Class0Object, mm::ReadWrite> = mm::point!(
+    SHAPE_131, 1188, "class_0_object_13", "Object of range 13"
 );
 
 /// First index of range 13. `analog_output:1189` (AO:1189), `u32`.
-pub const CLASS_0_START_13: Point<u32, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_132.at(1189, "class_0_start_13", "First index of range 13"),
+pub const CLASS_0_START_13: Point<u32, mm::ReadWrite> = mm::point!(
+    SHAPE_132, 1189, "class_0_start_13", "First index of range 13"
 );
 
 /// Points in range 13. `analog_output:1190` (AO:1190), `u16`, 0 to 128.
-pub const CLASS_0_COUNT_13: Point<u16, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_133.at(1190, "class_0_count_13", "Points in range 13"),
+pub const CLASS_0_COUNT_13: Point<u16, mm::ReadWrite> = mm::point!(
+    SHAPE_133, 1190, "class_0_count_13", "Points in range 13"
 );
 
 /// Object of range 14. `analog_output:1191` (AO:1191), `u32`.
-pub const CLASS_0_OBJECT_14: Point<Class0Object, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_131.at(1191, "class_0_object_14", "Object of range 14"),
+pub const CLASS_0_OBJECT_14: Point<Class0Object, mm::ReadWrite> = mm::point!(
+    SHAPE_131, 1191, "class_0_object_14", "Object of range 14"
 );
 
 /// First index of range 14. `analog_output:1192` (AO:1192), `u32`.
-pub const CLASS_0_START_14: Point<u32, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_132.at(1192, "class_0_start_14", "First index of range 14"),
+pub const CLASS_0_START_14: Point<u32, mm::ReadWrite> = mm::point!(
+    SHAPE_132, 1192, "class_0_start_14", "First index of range 14"
 );
 
 /// Points in range 14. `analog_output:1193` (AO:1193), `u16`, 0 to 128.
-pub const CLASS_0_COUNT_14: Point<u16, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_133.at(1193, "class_0_count_14", "Points in range 14"),
+pub const CLASS_0_COUNT_14: Point<u16, mm::ReadWrite> = mm::point!(
+    SHAPE_133, 1193, "class_0_count_14", "Points in range 14"
 );
 
 /// Object of range 15. `analog_output:1194` (AO:1194), `u32`.
-pub const CLASS_0_OBJECT_15: Point<Class0Object, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_131.at(1194, "class_0_object_15", "Object of range 15"),
+pub const CLASS_0_OBJECT_15: Point<Class0Object, mm::ReadWrite> = mm::point!(
+    SHAPE_131, 1194, "class_0_object_15", "Object of range 15"
 );
 
 /// First index of range 15. `analog_output:1195` (AO:1195), `u32`.
-pub const CLASS_0_START_15: Point<u32, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_132.at(1195, "class_0_start_15", "First index of range 15"),
+pub const CLASS_0_START_15: Point<u32, mm::ReadWrite> = mm::point!(
+    SHAPE_132, 1195, "class_0_start_15", "First index of range 15"
 );
 
 /// Points in range 15. `analog_output:1196` (AO:1196), `u16`, 0 to 128.
-pub const CLASS_0_COUNT_15: Point<u16, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_133.at(1196, "class_0_count_15", "Points in range 15"),
+pub const CLASS_0_COUNT_15: Point<u16, mm::ReadWrite> = mm::point!(
+    SHAPE_133, 1196, "class_0_count_15", "Points in range 15"
 );
 
 /// Object of range 16. `analog_output:1197` (AO:1197), `u32`.
-pub const CLASS_0_OBJECT_16: Point<Class0Object, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_131.at(1197, "class_0_object_16", "Object of range 16"),
+pub const CLASS_0_OBJECT_16: Point<Class0Object, mm::ReadWrite> = mm::point!(
+    SHAPE_131, 1197, "class_0_object_16", "Object of range 16"
 );
 
 /// First index of range 16. `analog_output:1198` (AO:1198), `u32`.
-pub const CLASS_0_START_16: Point<u32, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_132.at(1198, "class_0_start_16", "First index of range 16"),
+pub const CLASS_0_START_16: Point<u32, mm::ReadWrite> = mm::point!(
+    SHAPE_132, 1198, "class_0_start_16", "First index of range 16"
 );
 
 /// Points in range 16. `analog_output:1199` (AO:1199), `u16`, 0 to 128.
-pub const CLASS_0_COUNT_16: Point<u16, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_133.at(1199, "class_0_count_16", "Points in range 16"),
+pub const CLASS_0_COUNT_16: Point<u16, mm::ReadWrite> = mm::point!(
+    SHAPE_133, 1199, "class_0_count_16", "Points in range 16"
 );
 
 /// Object of range 17. `analog_output:1200` (AO:1200), `u32`.
-pub const CLASS_0_OBJECT_17: Point<Class0Object, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_131.at(1200, "class_0_object_17", "Object of range 17"),
+pub const CLASS_0_OBJECT_17: Point<Class0Object, mm::ReadWrite> = mm::point!(
+    SHAPE_131, 1200, "class_0_object_17", "Object of range 17"
 );
 
 /// First index of range 17. `analog_output:1201` (AO:1201), `u32`.
-pub const CLASS_0_START_17: Point<u32, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_132.at(1201, "class_0_start_17", "First index of range 17"),
+pub const CLASS_0_START_17: Point<u32, mm::ReadWrite> = mm::point!(
+    SHAPE_132, 1201, "class_0_start_17", "First index of range 17"
 );
 
 /// Points in range 17. `analog_output:1202` (AO:1202), `u16`, 0 to 128.
-pub const CLASS_0_COUNT_17: Point<u16, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_133.at(1202, "class_0_count_17", "Points in range 17"),
+pub const CLASS_0_COUNT_17: Point<u16, mm::ReadWrite> = mm::point!(
+    SHAPE_133, 1202, "class_0_count_17", "Points in range 17"
 );
 
 /// Object of range 18. `analog_output:1203` (AO:1203), `u32`.
-pub const CLASS_0_OBJECT_18: Point<Class0Object, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_131.at(1203, "class_0_object_18", "Object of range 18"),
+pub const CLASS_0_OBJECT_18: Point<Class0Object, mm::ReadWrite> = mm::point!(
+    SHAPE_131, 1203, "class_0_object_18", "Object of range 18"
 );
 
 /// First index of range 18. `analog_output:1204` (AO:1204), `u32`.
-pub const CLASS_0_START_18: Point<u32, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_132.at(1204, "class_0_start_18", "First index of range 18"),
+pub const CLASS_0_START_18: Point<u32, mm::ReadWrite> = mm::point!(
+    SHAPE_132, 1204, "class_0_start_18", "First index of range 18"
 );
 
 /// Points in range 18. `analog_output:1205` (AO:1205), `u16`, 0 to 128.
-pub const CLASS_0_COUNT_18: Point<u16, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_133.at(1205, "class_0_count_18", "Points in range 18"),
+pub const CLASS_0_COUNT_18: Point<u16, mm::ReadWrite> = mm::point!(
+    SHAPE_133, 1205, "class_0_count_18", "Points in range 18"
 );
 
 /// Object of range 19. `analog_output:1206` (AO:1206), `u32`.
-pub const CLASS_0_OBJECT_19: Point<Class0Object, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_131.at(1206, "class_0_object_19", "Object of range 19"),
+pub const CLASS_0_OBJECT_19: Point<Class0Object, mm::ReadWrite> = mm::point!(
+    SHAPE_131, 1206, "class_0_object_19", "Object of range 19"
 );
 
 /// First index of range 19. `analog_output:1207` (AO:1207), `u32`.
-pub const CLASS_0_START_19: Point<u32, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_132.at(1207, "class_0_start_19", "First index of range 19"),
+pub const CLASS_0_START_19: Point<u32, mm::ReadWrite> = mm::point!(
+    SHAPE_132, 1207, "class_0_start_19", "First index of range 19"
 );
 
 /// Points in range 19. `analog_output:1208` (AO:1208), `u16`, 0 to 128.
-pub const CLASS_0_COUNT_19: Point<u16, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_133.at(1208, "class_0_count_19", "Points in range 19"),
+pub const CLASS_0_COUNT_19: Point<u16, mm::ReadWrite> = mm::point!(
+    SHAPE_133, 1208, "class_0_count_19", "Points in range 19"
 );
 
 /// Object of range 20. `analog_output:1209` (AO:1209), `u32`.
-pub const CLASS_0_OBJECT_20: Point<Class0Object, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_131.at(1209, "class_0_object_20", "Object of range 20"),
+pub const CLASS_0_OBJECT_20: Point<Class0Object, mm::ReadWrite> = mm::point!(
+    SHAPE_131, 1209, "class_0_object_20", "Object of range 20"
 );
 
 /// First index of range 20. `analog_output:1210` (AO:1210), `u32`.
-pub const CLASS_0_START_20: Point<u32, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_132.at(1210, "class_0_start_20", "First index of range 20"),
+pub const CLASS_0_START_20: Point<u32, mm::ReadWrite> = mm::point!(
+    SHAPE_132, 1210, "class_0_start_20", "First index of range 20"
 );
 
 /// Points in range 20. `analog_output:1211` (AO:1211), `u16`, 0 to 128.
-pub const CLASS_0_COUNT_20: Point<u16, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_133.at(1211, "class_0_count_20", "Points in range 20"),
+pub const CLASS_0_COUNT_20: Point<u16, mm::ReadWrite> = mm::point!(
+    SHAPE_133, 1211, "class_0_count_20", "Points in range 20"
 );
 
 /// Object of range 21. `analog_output:1212` (AO:1212), `u32`.
-pub const CLASS_0_OBJECT_21: Point<Class0Object, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_131.at(1212, "class_0_object_21", "Object of range 21"),
+pub const CLASS_0_OBJECT_21: Point<Class0Object, mm::ReadWrite> = mm::point!(
+    SHAPE_131, 1212, "class_0_object_21", "Object of range 21"
 );
 
 /// First index of range 21. `analog_output:1213` (AO:1213), `u32`.
-pub const CLASS_0_START_21: Point<u32, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_132.at(1213, "class_0_start_21", "First index of range 21"),
+pub const CLASS_0_START_21: Point<u32, mm::ReadWrite> = mm::point!(
+    SHAPE_132, 1213, "class_0_start_21", "First index of range 21"
 );
 
 /// Points in range 21. `analog_output:1214` (AO:1214), `u16`, 0 to 128.
-pub const CLASS_0_COUNT_21: Point<u16, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_133.at(1214, "class_0_count_21", "Points in range 21"),
+pub const CLASS_0_COUNT_21: Point<u16, mm::ReadWrite> = mm::point!(
+    SHAPE_133, 1214, "class_0_count_21", "Points in range 21"
 );
 
 /// Object of range 22. `analog_output:1215` (AO:1215), `u32`.
-pub const CLASS_0_OBJECT_22: Point<Class0Object, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_131.at(1215, "class_0_object_22", "Object of range 22"),
+pub const CLASS_0_OBJECT_22: Point<Class0Object, mm::ReadWrite> = mm::point!(
+    SHAPE_131, 1215, "class_0_object_22", "Object of range 22"
 );
 
 /// First index of range 22. `analog_output:1216` (AO:1216), `u32`.
-pub const CLASS_0_START_22: Point<u32, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_132.at(1216, "class_0_start_22", "First index of range 22"),
+pub const CLASS_0_START_22: Point<u32, mm::ReadWrite> = mm::point!(
+    SHAPE_132, 1216, "class_0_start_22", "First index of range 22"
 );
 
 /// Points in range 22. `analog_output:1217` (AO:1217), `u16`, 0 to 128.
-pub const CLASS_0_COUNT_22: Point<u16, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_133.at(1217, "class_0_count_22", "Points in range 22"),
+pub const CLASS_0_COUNT_22: Point<u16, mm::ReadWrite> = mm::point!(
+    SHAPE_133, 1217, "class_0_count_22", "Points in range 22"
 );
 
 /// Object of range 23. `analog_output:1218` (AO:1218), `u32`.
-pub const CLASS_0_OBJECT_23: Point<Class0Object, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_131.at(1218, "class_0_object_23", "Object of range 23"),
+pub const CLASS_0_OBJECT_23: Point<Class0Object, mm::ReadWrite> = mm::point!(
+    SHAPE_131, 1218, "class_0_object_23", "Object of range 23"
 );
 
 /// First index of range 23. `analog_output:1219` (AO:1219), `u32`.
-pub const CLASS_0_START_23: Point<u32, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_132.at(1219, "class_0_start_23", "First index of range 23"),
+pub const CLASS_0_START_23: Point<u32, mm::ReadWrite> = mm::point!(
+    SHAPE_132, 1219, "class_0_start_23", "First index of range 23"
 );
 
 /// Points in range 23. `analog_output:1220` (AO:1220), `u16`, 0 to 128.
-pub const CLASS_0_COUNT_23: Point<u16, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_133.at(1220, "class_0_count_23", "Points in range 23"),
+pub const CLASS_0_COUNT_23: Point<u16, mm::ReadWrite> = mm::point!(
+    SHAPE_133, 1220, "class_0_count_23", "Points in range 23"
 );
 
 /// Object of range 24. `analog_output:1221` (AO:1221), `u32`.
-pub const CLASS_0_OBJECT_24: Point<Class0Object, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_131.at(1221, "class_0_object_24", "Object of range 24"),
+pub const CLASS_0_OBJECT_24: Point<Class0Object, mm::ReadWrite> = mm::point!(
+    SHAPE_131, 1221, "class_0_object_24", "Object of range 24"
 );
 
 /// First index of range 24. `analog_output:1222` (AO:1222), `u32`.
-pub const CLASS_0_START_24: Point<u32, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_132.at(1222, "class_0_start_24", "First index of range 24"),
+pub const CLASS_0_START_24: Point<u32, mm::ReadWrite> = mm::point!(
+    SHAPE_132, 1222, "class_0_start_24", "First index of range 24"
 );
 
 /// Points in range 24. `analog_output:1223` (AO:1223), `u16`, 0 to 128.
-pub const CLASS_0_COUNT_24: Point<u16, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_133.at(1223, "class_0_count_24", "Points in range 24"),
+pub const CLASS_0_COUNT_24: Point<u16, mm::ReadWrite> = mm::point!(
+    SHAPE_133, 1223, "class_0_count_24", "Points in range 24"
 );
 
 /// Object of range 25. `analog_output:1224` (AO:1224), `u32`.
-pub const CLASS_0_OBJECT_25: Point<Class0Object, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_131.at(1224, "class_0_object_25", "Object of range 25"),
+pub const CLASS_0_OBJECT_25: Point<Class0Object, mm::ReadWrite> = mm::point!(
+    SHAPE_131, 1224, "class_0_object_25", "Object of range 25"
 );
 
 /// First index of range 25. `analog_output:1225` (AO:1225), `u32`.
-pub const CLASS_0_START_25: Point<u32, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_132.at(1225, "class_0_start_25", "First index of range 25"),
+pub const CLASS_0_START_25: Point<u32, mm::ReadWrite> = mm::point!(
+    SHAPE_132, 1225, "class_0_start_25", "First index of range 25"
 );
 
 /// Points in range 25. `analog_output:1226` (AO:1226), `u16`, 0 to 128.
-pub const CLASS_0_COUNT_25: Point<u16, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_133.at(1226, "class_0_count_25", "Points in range 25"),
+pub const CLASS_0_COUNT_25: Point<u16, mm::ReadWrite> = mm::point!(
+    SHAPE_133, 1226, "class_0_count_25", "Points in range 25"
 );
 
 /// Object of range 26. `analog_output:1227` (AO:1227), `u32`.
-pub const CLASS_0_OBJECT_26: Point<Class0Object, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_131.at(1227, "class_0_object_26", "Object of range 26"),
+pub const CLASS_0_OBJECT_26: Point<Class0Object, mm::ReadWrite> = mm::point!(
+    SHAPE_131, 1227, "class_0_object_26", "Object of range 26"
 );
 
 /// First index of range 26. `analog_output:1228` (AO:1228), `u32`.
-pub const CLASS_0_START_26: Point<u32, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_132.at(1228, "class_0_start_26", "First index of range 26"),
+pub const CLASS_0_START_26: Point<u32, mm::ReadWrite> = mm::point!(
+    SHAPE_132, 1228, "class_0_start_26", "First index of range 26"
 );
 
 /// Points in range 26. `analog_output:1229` (AO:1229), `u16`, 0 to 128.
-pub const CLASS_0_COUNT_26: Point<u16, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_133.at(1229, "class_0_count_26", "Points in range 26"),
+pub const CLASS_0_COUNT_26: Point<u16, mm::ReadWrite> = mm::point!(
+    SHAPE_133, 1229, "class_0_count_26", "Points in range 26"
 );
 
 /// Object of range 27. `analog_output:1230` (AO:1230), `u32`.
-pub const CLASS_0_OBJECT_27: Point<Class0Object, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_131.at(1230, "class_0_object_27", "Object of range 27"),
+pub const CLASS_0_OBJECT_27: Point<Class0Object, mm::ReadWrite> = mm::point!(
+    SHAPE_131, 1230, "class_0_object_27", "Object of range 27"
 );
 
 /// First index of range 27. `analog_output:1231` (AO:1231), `u32`.
-pub const CLASS_0_START_27: Point<u32, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_132.at(1231, "class_0_start_27", "First index of range 27"),
+pub const CLASS_0_START_27: Point<u32, mm::ReadWrite> = mm::point!(
+    SHAPE_132, 1231, "class_0_start_27", "First index of range 27"
 );
 
 /// Points in range 27. `analog_output:1232` (AO:1232), `u16`, 0 to 128.
-pub const CLASS_0_COUNT_27: Point<u16, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_133.at(1232, "class_0_count_27", "Points in range 27"),
+pub const CLASS_0_COUNT_27: Point<u16, mm::ReadWrite> = mm::point!(
+    SHAPE_133, 1232, "class_0_count_27", "Points in range 27"
 );
 
 /// Object of range 28. `analog_output:1233` (AO:1233), `u32`.
-pub const CLASS_0_OBJECT_28: Point<Class0Object, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_131.at(1233, "class_0_object_28", "Object of range 28"),
+pub const CLASS_0_OBJECT_28: Point<Class0Object, mm::ReadWrite> = mm::point!(
+    SHAPE_131, 1233, "class_0_object_28", "Object of range 28"
 );
 
 /// First index of range 28. `analog_output:1234` (AO:1234), `u32`.
-pub const CLASS_0_START_28: Point<u32, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_132.at(1234, "class_0_start_28", "First index of range 28"),
+pub const CLASS_0_START_28: Point<u32, mm::ReadWrite> = mm::point!(
+    SHAPE_132, 1234, "class_0_start_28", "First index of range 28"
 );
 
 /// Points in range 28. `analog_output:1235` (AO:1235), `u16`, 0 to 128.
-pub const CLASS_0_COUNT_28: Point<u16, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_133.at(1235, "class_0_count_28", "Points in range 28"),
+pub const CLASS_0_COUNT_28: Point<u16, mm::ReadWrite> = mm::point!(
+    SHAPE_133, 1235, "class_0_count_28", "Points in range 28"
 );
 
 /// Object of range 29. `analog_output:1236` (AO:1236), `u32`.
-pub const CLASS_0_OBJECT_29: Point<Class0Object, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_131.at(1236, "class_0_object_29", "Object of range 29"),
+pub const CLASS_0_OBJECT_29: Point<Class0Object, mm::ReadWrite> = mm::point!(
+    SHAPE_131, 1236, "class_0_object_29", "Object of range 29"
 );
 
 /// First index of range 29. `analog_output:1237` (AO:1237), `u32`.
-pub const CLASS_0_START_29: Point<u32, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_132.at(1237, "class_0_start_29", "First index of range 29"),
+pub const CLASS_0_START_29: Point<u32, mm::ReadWrite> = mm::point!(
+    SHAPE_132, 1237, "class_0_start_29", "First index of range 29"
 );
 
 /// Points in range 29. `analog_output:1238` (AO:1238), `u16`, 0 to 128.
-pub const CLASS_0_COUNT_29: Point<u16, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_133.at(1238, "class_0_count_29", "Points in range 29"),
+pub const CLASS_0_COUNT_29: Point<u16, mm::ReadWrite> = mm::point!(
+    SHAPE_133, 1238, "class_0_count_29", "Points in range 29"
 );
 
 /// Object of range 30. `analog_output:1239` (AO:1239), `u32`.
-pub const CLASS_0_OBJECT_30: Point<Class0Object, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_131.at(1239, "class_0_object_30", "Object of range 30"),
+pub const CLASS_0_OBJECT_30: Point<Class0Object, mm::ReadWrite> = mm::point!(
+    SHAPE_131, 1239, "class_0_object_30", "Object of range 30"
 );
 
 /// First index of range 30. `analog_output:1240` (AO:1240), `u32`.
-pub const CLASS_0_START_30: Point<u32, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_132.at(1240, "class_0_start_30", "First index of range 30"),
+pub const CLASS_0_START_30: Point<u32, mm::ReadWrite> = mm::point!(
+    SHAPE_132, 1240, "class_0_start_30", "First index of range 30"
 );
 
 /// Points in range 30. `analog_output:1241` (AO:1241), `u16`, 0 to 128.
-pub const CLASS_0_COUNT_30: Point<u16, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_133.at(1241, "class_0_count_30", "Points in range 30"),
+pub const CLASS_0_COUNT_30: Point<u16, mm::ReadWrite> = mm::point!(
+    SHAPE_133, 1241, "class_0_count_30", "Points in range 30"
 );
 
 /// Object of range 31. `analog_output:1242` (AO:1242), `u32`.
-pub const CLASS_0_OBJECT_31: Point<Class0Object, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_131.at(1242, "class_0_object_31", "Object of range 31"),
+pub const CLASS_0_OBJECT_31: Point<Class0Object, mm::ReadWrite> = mm::point!(
+    SHAPE_131, 1242, "class_0_object_31", "Object of range 31"
 );
 
 /// First index of range 31. `analog_output:1243` (AO:1243), `u32`.
-pub const CLASS_0_START_31: Point<u32, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_132.at(1243, "class_0_start_31", "First index of range 31"),
+pub const CLASS_0_START_31: Point<u32, mm::ReadWrite> = mm::point!(
+    SHAPE_132, 1243, "class_0_start_31", "First index of range 31"
 );
 
 /// Points in range 31. `analog_output:1244` (AO:1244), `u16`, 0 to 128.
-pub const CLASS_0_COUNT_31: Point<u16, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_133.at(1244, "class_0_count_31", "Points in range 31"),
+pub const CLASS_0_COUNT_31: Point<u16, mm::ReadWrite> = mm::point!(
+    SHAPE_133, 1244, "class_0_count_31", "Points in range 31"
 );
 
 /// Object of range 32. `analog_output:1245` (AO:1245), `u32`.
-pub const CLASS_0_OBJECT_32: Point<Class0Object, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_131.at(1245, "class_0_object_32", "Object of range 32"),
+pub const CLASS_0_OBJECT_32: Point<Class0Object, mm::ReadWrite> = mm::point!(
+    SHAPE_131, 1245, "class_0_object_32", "Object of range 32"
 );
 
 /// First index of range 32. `analog_output:1246` (AO:1246), `u32`.
-pub const CLASS_0_START_32: Point<u32, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_132.at(1246, "class_0_start_32", "First index of range 32"),
+pub const CLASS_0_START_32: Point<u32, mm::ReadWrite> = mm::point!(
+    SHAPE_132, 1246, "class_0_start_32", "First index of range 32"
 );
 
 /// Points in range 32. `analog_output:1247` (AO:1247), `u16`, 0 to 128.
-pub const CLASS_0_COUNT_32: Point<u16, mm::ReadWrite> = Point::new(
-    &layout::SHAPE_133.at(1247, "class_0_count_32", "Points in range 32"),
+pub const CLASS_0_COUNT_32: Point<u16, mm::ReadWrite> = mm::point!(
+    SHAPE_133, 1247, "class_0_count_32", "Points in range 32"
 );
 
 /// [`VOLTAGE_L1_N`] to [`VOLTAGE_L3_N`], by `phase`.
@@ -6314,753 +6006,254 @@ mm::impl_enum!(Class0Object, layout::LABELS_18);
 pub static MAP: mm::descriptor::Map = mm::descriptor::Map::new(
     layout::PROFILE,
     "SATEC EM133 (DNP3)",
-    &[
-        VOLTAGE_L1_N.descriptor(),
-        VOLTAGE_L2_N.descriptor(),
-        VOLTAGE_L3_N.descriptor(),
-        CURRENT_L1.descriptor(),
-        CURRENT_L2.descriptor(),
-        CURRENT_L3.descriptor(),
-        ACTIVE_POWER_L1.descriptor(),
-        ACTIVE_POWER_L2.descriptor(),
-        ACTIVE_POWER_L3.descriptor(),
-        REACTIVE_POWER_L1.descriptor(),
-        REACTIVE_POWER_L2.descriptor(),
-        REACTIVE_POWER_L3.descriptor(),
-        APPARENT_POWER_L1.descriptor(),
-        APPARENT_POWER_L2.descriptor(),
-        APPARENT_POWER_L3.descriptor(),
-        POWER_FACTOR_L1.descriptor(),
-        POWER_FACTOR_L2.descriptor(),
-        POWER_FACTOR_L3.descriptor(),
-        POWER_FACTOR_TOTAL.descriptor(),
-        ACTIVE_POWER_TOTAL.descriptor(),
-        REACTIVE_POWER_TOTAL.descriptor(),
-        APPARENT_POWER_TOTAL.descriptor(),
-        CURRENT_N.descriptor(),
-        FREQUENCY.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_DEMAND_ACCUMULATED.descriptor(),
-        APPARENT_POWER_TOTAL_DEMAND_MAX.descriptor(),
-        APPARENT_POWER_TOTAL_DEMAND_ACCUMULATED.descriptor(),
-        CURRENT_L1_DEMAND_MAX.descriptor(),
-        CURRENT_L2_DEMAND_MAX.descriptor(),
-        CURRENT_L3_DEMAND_MAX.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_DEMAND.descriptor(),
-        APPARENT_POWER_TOTAL_DEMAND.descriptor(),
-        POWER_FACTOR_IMPORT_TOTAL_AT_MAX_APPARENT_DEMAND.descriptor(),
-        VOLTAGE_THD_L1.descriptor(),
-        VOLTAGE_THD_L2.descriptor(),
-        VOLTAGE_THD_L3.descriptor(),
-        CURRENT_THD_L1.descriptor(),
-        CURRENT_THD_L2.descriptor(),
-        CURRENT_THD_L3.descriptor(),
-        CURRENT_TDD_L1.descriptor(),
-        CURRENT_TDD_L2.descriptor(),
-        CURRENT_TDD_L3.descriptor(),
-        RELAY_STATUS_1.descriptor(),
-        RELAY_STATUS_2.descriptor(),
-        RELAY_STATUS_3.descriptor(),
-        DIGITAL_INPUT_1.descriptor(),
-        DIGITAL_INPUT_2.descriptor(),
-        DIGITAL_INPUT_3.descriptor(),
-        DIGITAL_INPUT_4.descriptor(),
-        DIGITAL_INPUT_5.descriptor(),
-        DIGITAL_INPUT_6.descriptor(),
-        ACTIVE_ENERGY_IMPORT_TOTAL.descriptor(),
-        ACTIVE_ENERGY_EXPORT_TOTAL.descriptor(),
-        REACTIVE_ENERGY_NET_TOTAL.descriptor(),
-        APPARENT_ENERGY_TOTAL.descriptor(),
-        REACTIVE_ENERGY_IMPORT_TOTAL.descriptor(),
-        REACTIVE_ENERGY_EXPORT_TOTAL.descriptor(),
-        APPARENT_ENERGY_IMPORT_TOTAL.descriptor(),
-        APPARENT_ENERGY_EXPORT_TOTAL.descriptor(),
-        REACTIVE_ENERGY_Q1_TOTAL.descriptor(),
-        REACTIVE_ENERGY_Q2_TOTAL.descriptor(),
-        REACTIVE_ENERGY_Q3_TOTAL.descriptor(),
-        REACTIVE_ENERGY_Q4_TOTAL.descriptor(),
-        ACTIVE_ENERGY_IMPORT_TOTAL_FROZEN.descriptor(),
-        ACTIVE_ENERGY_EXPORT_TOTAL_FROZEN.descriptor(),
-        REACTIVE_ENERGY_NET_TOTAL_FROZEN.descriptor(),
-        APPARENT_ENERGY_TOTAL_FROZEN.descriptor(),
-        REACTIVE_ENERGY_IMPORT_TOTAL_FROZEN.descriptor(),
-        REACTIVE_ENERGY_EXPORT_TOTAL_FROZEN.descriptor(),
-        APPARENT_ENERGY_IMPORT_TOTAL_FROZEN.descriptor(),
-        APPARENT_ENERGY_EXPORT_TOTAL_FROZEN.descriptor(),
-        REACTIVE_ENERGY_Q1_TOTAL_FROZEN.descriptor(),
-        REACTIVE_ENERGY_Q2_TOTAL_FROZEN.descriptor(),
-        REACTIVE_ENERGY_Q3_TOTAL_FROZEN.descriptor(),
-        REACTIVE_ENERGY_Q4_TOTAL_FROZEN.descriptor(),
-        PULSE_COUNTER_1_FROZEN.descriptor(),
-        PULSE_COUNTER_2_FROZEN.descriptor(),
-        PULSE_COUNTER_3_FROZEN.descriptor(),
-        PULSE_COUNTER_4_FROZEN.descriptor(),
-        ACTIVE_ENERGY_IMPORT_TOTAL_FROZEN_ALT.descriptor(),
-        ACTIVE_ENERGY_EXPORT_TOTAL_FROZEN_ALT.descriptor(),
-        REACTIVE_ENERGY_IMPORT_TOTAL_FROZEN_ALT.descriptor(),
-        REACTIVE_ENERGY_EXPORT_TOTAL_FROZEN_ALT.descriptor(),
-        APPARENT_ENERGY_TOTAL_FROZEN_ALT.descriptor(),
-        APPARENT_ENERGY_IMPORT_TOTAL_FROZEN_ALT.descriptor(),
-        APPARENT_ENERGY_EXPORT_TOTAL_FROZEN_ALT.descriptor(),
-        REACTIVE_ENERGY_Q1_TOTAL_FROZEN_ALT.descriptor(),
-        REACTIVE_ENERGY_Q2_TOTAL_FROZEN_ALT.descriptor(),
-        REACTIVE_ENERGY_Q3_TOTAL_FROZEN_ALT.descriptor(),
-        REACTIVE_ENERGY_Q4_TOTAL_FROZEN_ALT.descriptor(),
-        ACTIVE_ENERGY_IMPORT_L1_FROZEN.descriptor(),
-        ACTIVE_ENERGY_IMPORT_L2_FROZEN.descriptor(),
-        ACTIVE_ENERGY_IMPORT_L3_FROZEN.descriptor(),
-        REACTIVE_ENERGY_IMPORT_L1_FROZEN.descriptor(),
-        REACTIVE_ENERGY_IMPORT_L2_FROZEN.descriptor(),
-        REACTIVE_ENERGY_IMPORT_L3_FROZEN.descriptor(),
-        APPARENT_ENERGY_L1_FROZEN.descriptor(),
-        APPARENT_ENERGY_L2_FROZEN.descriptor(),
-        APPARENT_ENERGY_L3_FROZEN.descriptor(),
-        DIGITAL_INPUT_1_ALT.descriptor(),
-        DIGITAL_INPUT_2_ALT.descriptor(),
-        DIGITAL_INPUT_3_ALT.descriptor(),
-        DIGITAL_INPUT_4_ALT.descriptor(),
-        DIGITAL_INPUT_5_ALT.descriptor(),
-        DIGITAL_INPUT_6_ALT.descriptor(),
-        RELAY_STATUS_1_ALT.descriptor(),
-        RELAY_STATUS_2_ALT.descriptor(),
-        RELAY_STATUS_3_ALT.descriptor(),
-        PULSE_COUNTER_1.descriptor(),
-        PULSE_COUNTER_2.descriptor(),
-        PULSE_COUNTER_3.descriptor(),
-        PULSE_COUNTER_4.descriptor(),
-        ACTIVE_ENERGY_IMPORT_TOTAL_ALT.descriptor(),
-        ACTIVE_ENERGY_EXPORT_TOTAL_ALT.descriptor(),
-        REACTIVE_ENERGY_IMPORT_TOTAL_ALT.descriptor(),
-        REACTIVE_ENERGY_EXPORT_TOTAL_ALT.descriptor(),
-        APPARENT_ENERGY_TOTAL_ALT.descriptor(),
-        APPARENT_ENERGY_IMPORT_TOTAL_ALT.descriptor(),
-        APPARENT_ENERGY_EXPORT_TOTAL_ALT.descriptor(),
-        REACTIVE_ENERGY_Q1_TOTAL_ALT.descriptor(),
-        REACTIVE_ENERGY_Q2_TOTAL_ALT.descriptor(),
-        REACTIVE_ENERGY_Q3_TOTAL_ALT.descriptor(),
-        REACTIVE_ENERGY_Q4_TOTAL_ALT.descriptor(),
-        ACTIVE_ENERGY_IMPORT_L1.descriptor(),
-        ACTIVE_ENERGY_IMPORT_L2.descriptor(),
-        ACTIVE_ENERGY_IMPORT_L3.descriptor(),
-        REACTIVE_ENERGY_IMPORT_L1.descriptor(),
-        REACTIVE_ENERGY_IMPORT_L2.descriptor(),
-        REACTIVE_ENERGY_IMPORT_L3.descriptor(),
-        APPARENT_ENERGY_L1.descriptor(),
-        APPARENT_ENERGY_L2.descriptor(),
-        APPARENT_ENERGY_L3.descriptor(),
-        VOLTAGE_L1_N_1CYCLE.descriptor(),
-        VOLTAGE_L2_N_1CYCLE.descriptor(),
-        VOLTAGE_L3_N_1CYCLE.descriptor(),
-        CURRENT_L1_1CYCLE.descriptor(),
-        CURRENT_L2_1CYCLE.descriptor(),
-        CURRENT_L3_1CYCLE.descriptor(),
-        ACTIVE_POWER_L1_1CYCLE.descriptor(),
-        ACTIVE_POWER_L2_1CYCLE.descriptor(),
-        ACTIVE_POWER_L3_1CYCLE.descriptor(),
-        REACTIVE_POWER_L1_1CYCLE.descriptor(),
-        REACTIVE_POWER_L2_1CYCLE.descriptor(),
-        REACTIVE_POWER_L3_1CYCLE.descriptor(),
-        APPARENT_POWER_L1_1CYCLE.descriptor(),
-        APPARENT_POWER_L2_1CYCLE.descriptor(),
-        APPARENT_POWER_L3_1CYCLE.descriptor(),
-        POWER_FACTOR_L1_1CYCLE.descriptor(),
-        POWER_FACTOR_L2_1CYCLE.descriptor(),
-        POWER_FACTOR_L3_1CYCLE.descriptor(),
-        VOLTAGE_THD_L1_1CYCLE.descriptor(),
-        VOLTAGE_THD_L2_1CYCLE.descriptor(),
-        VOLTAGE_THD_L3_1CYCLE.descriptor(),
-        CURRENT_THD_L1_1CYCLE.descriptor(),
-        CURRENT_THD_L2_1CYCLE.descriptor(),
-        CURRENT_THD_L3_1CYCLE.descriptor(),
-        CURRENT_K_FACTOR_L1_1CYCLE.descriptor(),
-        CURRENT_K_FACTOR_L2_1CYCLE.descriptor(),
-        CURRENT_K_FACTOR_L3_1CYCLE.descriptor(),
-        CURRENT_TDD_L1_1CYCLE.descriptor(),
-        CURRENT_TDD_L2_1CYCLE.descriptor(),
-        CURRENT_TDD_L3_1CYCLE.descriptor(),
-        VOLTAGE_L1_L2_1CYCLE.descriptor(),
-        VOLTAGE_L2_L3_1CYCLE.descriptor(),
-        VOLTAGE_L3_L1_1CYCLE.descriptor(),
-        ACTIVE_POWER_TOTAL_1CYCLE.descriptor(),
-        REACTIVE_POWER_TOTAL_1CYCLE.descriptor(),
-        APPARENT_POWER_TOTAL_1CYCLE.descriptor(),
-        POWER_FACTOR_TOTAL_1CYCLE.descriptor(),
-        POWER_FACTOR_LAG_TOTAL_1CYCLE.descriptor(),
-        POWER_FACTOR_LEAD_TOTAL_1CYCLE.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_1CYCLE.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_1CYCLE.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_1CYCLE.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_1CYCLE.descriptor(),
-        VOLTAGE_AVG_L_N_1CYCLE.descriptor(),
-        VOLTAGE_AVG_L_L_1CYCLE.descriptor(),
-        CURRENT_AVG_1CYCLE.descriptor(),
-        CURRENT_N_1CYCLE.descriptor(),
-        FREQUENCY_1CYCLE.descriptor(),
-        VOLTAGE_UNBALANCE_1CYCLE.descriptor(),
-        CURRENT_UNBALANCE_1CYCLE.descriptor(),
-        VOLTAGE_L1_N_ALT.descriptor(),
-        VOLTAGE_L2_N_ALT.descriptor(),
-        VOLTAGE_L3_N_ALT.descriptor(),
-        CURRENT_L1_ALT.descriptor(),
-        CURRENT_L2_ALT.descriptor(),
-        CURRENT_L3_ALT.descriptor(),
-        ACTIVE_POWER_L1_ALT.descriptor(),
-        ACTIVE_POWER_L2_ALT.descriptor(),
-        ACTIVE_POWER_L3_ALT.descriptor(),
-        REACTIVE_POWER_L1_ALT.descriptor(),
-        REACTIVE_POWER_L2_ALT.descriptor(),
-        REACTIVE_POWER_L3_ALT.descriptor(),
-        APPARENT_POWER_L1_ALT.descriptor(),
-        APPARENT_POWER_L2_ALT.descriptor(),
-        APPARENT_POWER_L3_ALT.descriptor(),
-        POWER_FACTOR_L1_ALT.descriptor(),
-        POWER_FACTOR_L2_ALT.descriptor(),
-        POWER_FACTOR_L3_ALT.descriptor(),
-        VOLTAGE_THD_L1_ALT.descriptor(),
-        VOLTAGE_THD_L2_ALT.descriptor(),
-        VOLTAGE_THD_L3_ALT.descriptor(),
-        CURRENT_THD_L1_ALT.descriptor(),
-        CURRENT_THD_L2_ALT.descriptor(),
-        CURRENT_THD_L3_ALT.descriptor(),
-        CURRENT_K_FACTOR_L1.descriptor(),
-        CURRENT_K_FACTOR_L2.descriptor(),
-        CURRENT_K_FACTOR_L3.descriptor(),
-        CURRENT_TDD_L1_ALT.descriptor(),
-        CURRENT_TDD_L2_ALT.descriptor(),
-        CURRENT_TDD_L3_ALT.descriptor(),
-        VOLTAGE_L1_L2.descriptor(),
-        VOLTAGE_L2_L3.descriptor(),
-        VOLTAGE_L3_L1.descriptor(),
-        ACTIVE_POWER_TOTAL_ALT.descriptor(),
-        REACTIVE_POWER_TOTAL_ALT.descriptor(),
-        APPARENT_POWER_TOTAL_ALT.descriptor(),
-        POWER_FACTOR_TOTAL_ALT.descriptor(),
-        POWER_FACTOR_LAG_TOTAL.descriptor(),
-        POWER_FACTOR_LEAD_TOTAL.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL.descriptor(),
-        VOLTAGE_AVG_L_N.descriptor(),
-        VOLTAGE_AVG_L_L.descriptor(),
-        CURRENT_AVG.descriptor(),
-        CURRENT_N_ALT.descriptor(),
-        FREQUENCY_ALT.descriptor(),
-        VOLTAGE_UNBALANCE.descriptor(),
-        CURRENT_UNBALANCE.descriptor(),
-        VOLTAGE_L1_N_DEMAND.descriptor(),
-        VOLTAGE_L2_N_DEMAND.descriptor(),
-        VOLTAGE_L3_N_DEMAND.descriptor(),
-        CURRENT_L1_DEMAND.descriptor(),
-        CURRENT_L2_DEMAND.descriptor(),
-        CURRENT_L3_DEMAND.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_DEMAND_BLOCK.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_DEMAND_BLOCK.descriptor(),
-        APPARENT_POWER_TOTAL_DEMAND_BLOCK.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_DEMAND_ALT.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_DEMAND.descriptor(),
-        APPARENT_POWER_TOTAL_DEMAND_ALT.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_DEMAND_ACCUMULATED_ALT.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_DEMAND_ACCUMULATED.descriptor(),
-        APPARENT_POWER_TOTAL_DEMAND_ACCUMULATED_ALT.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_DEMAND_PREDICTED.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_DEMAND_PREDICTED.descriptor(),
-        APPARENT_POWER_TOTAL_DEMAND_PREDICTED.descriptor(),
-        POWER_FACTOR_IMPORT_TOTAL_AT_MAX_APPARENT_DEMAND_ALT.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_DEMAND_BLOCK.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_DEMAND_BLOCK.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_DEMAND.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_DEMAND.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_DEMAND_ACCUMULATED.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_DEMAND_ACCUMULATED.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_DEMAND_PREDICTED.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_DEMAND_PREDICTED.descriptor(),
-        CURRENT_N_DEMAND.descriptor(),
-        VOLTAGE_HARMONIC_L1_H1.descriptor(),
-        VOLTAGE_HARMONIC_L1_H2.descriptor(),
-        VOLTAGE_HARMONIC_L1_H3.descriptor(),
-        VOLTAGE_HARMONIC_L1_H4.descriptor(),
-        VOLTAGE_HARMONIC_L1_H5.descriptor(),
-        VOLTAGE_HARMONIC_L1_H6.descriptor(),
-        VOLTAGE_HARMONIC_L1_H7.descriptor(),
-        VOLTAGE_HARMONIC_L1_H8.descriptor(),
-        VOLTAGE_HARMONIC_L1_H9.descriptor(),
-        VOLTAGE_HARMONIC_L1_H10.descriptor(),
-        VOLTAGE_HARMONIC_L1_H11.descriptor(),
-        VOLTAGE_HARMONIC_L1_H12.descriptor(),
-        VOLTAGE_HARMONIC_L1_H13.descriptor(),
-        VOLTAGE_HARMONIC_L1_H14.descriptor(),
-        VOLTAGE_HARMONIC_L1_H15.descriptor(),
-        VOLTAGE_HARMONIC_L1_H16.descriptor(),
-        VOLTAGE_HARMONIC_L1_H17.descriptor(),
-        VOLTAGE_HARMONIC_L1_H18.descriptor(),
-        VOLTAGE_HARMONIC_L1_H19.descriptor(),
-        VOLTAGE_HARMONIC_L1_H20.descriptor(),
-        VOLTAGE_HARMONIC_L1_H21.descriptor(),
-        VOLTAGE_HARMONIC_L1_H22.descriptor(),
-        VOLTAGE_HARMONIC_L1_H23.descriptor(),
-        VOLTAGE_HARMONIC_L1_H24.descriptor(),
-        VOLTAGE_HARMONIC_L1_H25.descriptor(),
-        VOLTAGE_HARMONIC_L1_H26.descriptor(),
-        VOLTAGE_HARMONIC_L1_H27.descriptor(),
-        VOLTAGE_HARMONIC_L1_H28.descriptor(),
-        VOLTAGE_HARMONIC_L1_H29.descriptor(),
-        VOLTAGE_HARMONIC_L1_H30.descriptor(),
-        VOLTAGE_HARMONIC_L1_H31.descriptor(),
-        VOLTAGE_HARMONIC_L1_H32.descriptor(),
-        VOLTAGE_HARMONIC_L1_H33.descriptor(),
-        VOLTAGE_HARMONIC_L1_H34.descriptor(),
-        VOLTAGE_HARMONIC_L1_H35.descriptor(),
-        VOLTAGE_HARMONIC_L1_H36.descriptor(),
-        VOLTAGE_HARMONIC_L1_H37.descriptor(),
-        VOLTAGE_HARMONIC_L1_H38.descriptor(),
-        VOLTAGE_HARMONIC_L1_H39.descriptor(),
-        VOLTAGE_HARMONIC_L1_H40.descriptor(),
-        VOLTAGE_HARMONIC_L2_H1.descriptor(),
-        VOLTAGE_HARMONIC_L2_H2.descriptor(),
-        VOLTAGE_HARMONIC_L2_H3.descriptor(),
-        VOLTAGE_HARMONIC_L2_H4.descriptor(),
-        VOLTAGE_HARMONIC_L2_H5.descriptor(),
-        VOLTAGE_HARMONIC_L2_H6.descriptor(),
-        VOLTAGE_HARMONIC_L2_H7.descriptor(),
-        VOLTAGE_HARMONIC_L2_H8.descriptor(),
-        VOLTAGE_HARMONIC_L2_H9.descriptor(),
-        VOLTAGE_HARMONIC_L2_H10.descriptor(),
-        VOLTAGE_HARMONIC_L2_H11.descriptor(),
-        VOLTAGE_HARMONIC_L2_H12.descriptor(),
-        VOLTAGE_HARMONIC_L2_H13.descriptor(),
-        VOLTAGE_HARMONIC_L2_H14.descriptor(),
-        VOLTAGE_HARMONIC_L2_H15.descriptor(),
-        VOLTAGE_HARMONIC_L2_H16.descriptor(),
-        VOLTAGE_HARMONIC_L2_H17.descriptor(),
-        VOLTAGE_HARMONIC_L2_H18.descriptor(),
-        VOLTAGE_HARMONIC_L2_H19.descriptor(),
-        VOLTAGE_HARMONIC_L2_H20.descriptor(),
-        VOLTAGE_HARMONIC_L2_H21.descriptor(),
-        VOLTAGE_HARMONIC_L2_H22.descriptor(),
-        VOLTAGE_HARMONIC_L2_H23.descriptor(),
-        VOLTAGE_HARMONIC_L2_H24.descriptor(),
-        VOLTAGE_HARMONIC_L2_H25.descriptor(),
-        VOLTAGE_HARMONIC_L2_H26.descriptor(),
-        VOLTAGE_HARMONIC_L2_H27.descriptor(),
-        VOLTAGE_HARMONIC_L2_H28.descriptor(),
-        VOLTAGE_HARMONIC_L2_H29.descriptor(),
-        VOLTAGE_HARMONIC_L2_H30.descriptor(),
-        VOLTAGE_HARMONIC_L2_H31.descriptor(),
-        VOLTAGE_HARMONIC_L2_H32.descriptor(),
-        VOLTAGE_HARMONIC_L2_H33.descriptor(),
-        VOLTAGE_HARMONIC_L2_H34.descriptor(),
-        VOLTAGE_HARMONIC_L2_H35.descriptor(),
-        VOLTAGE_HARMONIC_L2_H36.descriptor(),
-        VOLTAGE_HARMONIC_L2_H37.descriptor(),
-        VOLTAGE_HARMONIC_L2_H38.descriptor(),
-        VOLTAGE_HARMONIC_L2_H39.descriptor(),
-        VOLTAGE_HARMONIC_L2_H40.descriptor(),
-        VOLTAGE_HARMONIC_L3_H1.descriptor(),
-        VOLTAGE_HARMONIC_L3_H2.descriptor(),
-        VOLTAGE_HARMONIC_L3_H3.descriptor(),
-        VOLTAGE_HARMONIC_L3_H4.descriptor(),
-        VOLTAGE_HARMONIC_L3_H5.descriptor(),
-        VOLTAGE_HARMONIC_L3_H6.descriptor(),
-        VOLTAGE_HARMONIC_L3_H7.descriptor(),
-        VOLTAGE_HARMONIC_L3_H8.descriptor(),
-        VOLTAGE_HARMONIC_L3_H9.descriptor(),
-        VOLTAGE_HARMONIC_L3_H10.descriptor(),
-        VOLTAGE_HARMONIC_L3_H11.descriptor(),
-        VOLTAGE_HARMONIC_L3_H12.descriptor(),
-        VOLTAGE_HARMONIC_L3_H13.descriptor(),
-        VOLTAGE_HARMONIC_L3_H14.descriptor(),
-        VOLTAGE_HARMONIC_L3_H15.descriptor(),
-        VOLTAGE_HARMONIC_L3_H16.descriptor(),
-        VOLTAGE_HARMONIC_L3_H17.descriptor(),
-        VOLTAGE_HARMONIC_L3_H18.descriptor(),
-        VOLTAGE_HARMONIC_L3_H19.descriptor(),
-        VOLTAGE_HARMONIC_L3_H20.descriptor(),
-        VOLTAGE_HARMONIC_L3_H21.descriptor(),
-        VOLTAGE_HARMONIC_L3_H22.descriptor(),
-        VOLTAGE_HARMONIC_L3_H23.descriptor(),
-        VOLTAGE_HARMONIC_L3_H24.descriptor(),
-        VOLTAGE_HARMONIC_L3_H25.descriptor(),
-        VOLTAGE_HARMONIC_L3_H26.descriptor(),
-        VOLTAGE_HARMONIC_L3_H27.descriptor(),
-        VOLTAGE_HARMONIC_L3_H28.descriptor(),
-        VOLTAGE_HARMONIC_L3_H29.descriptor(),
-        VOLTAGE_HARMONIC_L3_H30.descriptor(),
-        VOLTAGE_HARMONIC_L3_H31.descriptor(),
-        VOLTAGE_HARMONIC_L3_H32.descriptor(),
-        VOLTAGE_HARMONIC_L3_H33.descriptor(),
-        VOLTAGE_HARMONIC_L3_H34.descriptor(),
-        VOLTAGE_HARMONIC_L3_H35.descriptor(),
-        VOLTAGE_HARMONIC_L3_H36.descriptor(),
-        VOLTAGE_HARMONIC_L3_H37.descriptor(),
-        VOLTAGE_HARMONIC_L3_H38.descriptor(),
-        VOLTAGE_HARMONIC_L3_H39.descriptor(),
-        VOLTAGE_HARMONIC_L3_H40.descriptor(),
-        CURRENT_HARMONIC_L1_H1.descriptor(),
-        CURRENT_HARMONIC_L1_H2.descriptor(),
-        CURRENT_HARMONIC_L1_H3.descriptor(),
-        CURRENT_HARMONIC_L1_H4.descriptor(),
-        CURRENT_HARMONIC_L1_H5.descriptor(),
-        CURRENT_HARMONIC_L1_H6.descriptor(),
-        CURRENT_HARMONIC_L1_H7.descriptor(),
-        CURRENT_HARMONIC_L1_H8.descriptor(),
-        CURRENT_HARMONIC_L1_H9.descriptor(),
-        CURRENT_HARMONIC_L1_H10.descriptor(),
-        CURRENT_HARMONIC_L1_H11.descriptor(),
-        CURRENT_HARMONIC_L1_H12.descriptor(),
-        CURRENT_HARMONIC_L1_H13.descriptor(),
-        CURRENT_HARMONIC_L1_H14.descriptor(),
-        CURRENT_HARMONIC_L1_H15.descriptor(),
-        CURRENT_HARMONIC_L1_H16.descriptor(),
-        CURRENT_HARMONIC_L1_H17.descriptor(),
-        CURRENT_HARMONIC_L1_H18.descriptor(),
-        CURRENT_HARMONIC_L1_H19.descriptor(),
-        CURRENT_HARMONIC_L1_H20.descriptor(),
-        CURRENT_HARMONIC_L1_H21.descriptor(),
-        CURRENT_HARMONIC_L1_H22.descriptor(),
-        CURRENT_HARMONIC_L1_H23.descriptor(),
-        CURRENT_HARMONIC_L1_H24.descriptor(),
-        CURRENT_HARMONIC_L1_H25.descriptor(),
-        CURRENT_HARMONIC_L1_H26.descriptor(),
-        CURRENT_HARMONIC_L1_H27.descriptor(),
-        CURRENT_HARMONIC_L1_H28.descriptor(),
-        CURRENT_HARMONIC_L1_H29.descriptor(),
-        CURRENT_HARMONIC_L1_H30.descriptor(),
-        CURRENT_HARMONIC_L1_H31.descriptor(),
-        CURRENT_HARMONIC_L1_H32.descriptor(),
-        CURRENT_HARMONIC_L1_H33.descriptor(),
-        CURRENT_HARMONIC_L1_H34.descriptor(),
-        CURRENT_HARMONIC_L1_H35.descriptor(),
-        CURRENT_HARMONIC_L1_H36.descriptor(),
-        CURRENT_HARMONIC_L1_H37.descriptor(),
-        CURRENT_HARMONIC_L1_H38.descriptor(),
-        CURRENT_HARMONIC_L1_H39.descriptor(),
-        CURRENT_HARMONIC_L1_H40.descriptor(),
-        CURRENT_HARMONIC_L2_H1.descriptor(),
-        CURRENT_HARMONIC_L2_H2.descriptor(),
-        CURRENT_HARMONIC_L2_H3.descriptor(),
-        CURRENT_HARMONIC_L2_H4.descriptor(),
-        CURRENT_HARMONIC_L2_H5.descriptor(),
-        CURRENT_HARMONIC_L2_H6.descriptor(),
-        CURRENT_HARMONIC_L2_H7.descriptor(),
-        CURRENT_HARMONIC_L2_H8.descriptor(),
-        CURRENT_HARMONIC_L2_H9.descriptor(),
-        CURRENT_HARMONIC_L2_H10.descriptor(),
-        CURRENT_HARMONIC_L2_H11.descriptor(),
-        CURRENT_HARMONIC_L2_H12.descriptor(),
-        CURRENT_HARMONIC_L2_H13.descriptor(),
-        CURRENT_HARMONIC_L2_H14.descriptor(),
-        CURRENT_HARMONIC_L2_H15.descriptor(),
-        CURRENT_HARMONIC_L2_H16.descriptor(),
-        CURRENT_HARMONIC_L2_H17.descriptor(),
-        CURRENT_HARMONIC_L2_H18.descriptor(),
-        CURRENT_HARMONIC_L2_H19.descriptor(),
-        CURRENT_HARMONIC_L2_H20.descriptor(),
-        CURRENT_HARMONIC_L2_H21.descriptor(),
-        CURRENT_HARMONIC_L2_H22.descriptor(),
-        CURRENT_HARMONIC_L2_H23.descriptor(),
-        CURRENT_HARMONIC_L2_H24.descriptor(),
-        CURRENT_HARMONIC_L2_H25.descriptor(),
-        CURRENT_HARMONIC_L2_H26.descriptor(),
-        CURRENT_HARMONIC_L2_H27.descriptor(),
-        CURRENT_HARMONIC_L2_H28.descriptor(),
-        CURRENT_HARMONIC_L2_H29.descriptor(),
-        CURRENT_HARMONIC_L2_H30.descriptor(),
-        CURRENT_HARMONIC_L2_H31.descriptor(),
-        CURRENT_HARMONIC_L2_H32.descriptor(),
-        CURRENT_HARMONIC_L2_H33.descriptor(),
-        CURRENT_HARMONIC_L2_H34.descriptor(),
-        CURRENT_HARMONIC_L2_H35.descriptor(),
-        CURRENT_HARMONIC_L2_H36.descriptor(),
-        CURRENT_HARMONIC_L2_H37.descriptor(),
-        CURRENT_HARMONIC_L2_H38.descriptor(),
-        CURRENT_HARMONIC_L2_H39.descriptor(),
-        CURRENT_HARMONIC_L2_H40.descriptor(),
-        CURRENT_HARMONIC_L3_H1.descriptor(),
-        CURRENT_HARMONIC_L3_H2.descriptor(),
-        CURRENT_HARMONIC_L3_H3.descriptor(),
-        CURRENT_HARMONIC_L3_H4.descriptor(),
-        CURRENT_HARMONIC_L3_H5.descriptor(),
-        CURRENT_HARMONIC_L3_H6.descriptor(),
-        CURRENT_HARMONIC_L3_H7.descriptor(),
-        CURRENT_HARMONIC_L3_H8.descriptor(),
-        CURRENT_HARMONIC_L3_H9.descriptor(),
-        CURRENT_HARMONIC_L3_H10.descriptor(),
-        CURRENT_HARMONIC_L3_H11.descriptor(),
-        CURRENT_HARMONIC_L3_H12.descriptor(),
-        CURRENT_HARMONIC_L3_H13.descriptor(),
-        CURRENT_HARMONIC_L3_H14.descriptor(),
-        CURRENT_HARMONIC_L3_H15.descriptor(),
-        CURRENT_HARMONIC_L3_H16.descriptor(),
-        CURRENT_HARMONIC_L3_H17.descriptor(),
-        CURRENT_HARMONIC_L3_H18.descriptor(),
-        CURRENT_HARMONIC_L3_H19.descriptor(),
-        CURRENT_HARMONIC_L3_H20.descriptor(),
-        CURRENT_HARMONIC_L3_H21.descriptor(),
-        CURRENT_HARMONIC_L3_H22.descriptor(),
-        CURRENT_HARMONIC_L3_H23.descriptor(),
-        CURRENT_HARMONIC_L3_H24.descriptor(),
-        CURRENT_HARMONIC_L3_H25.descriptor(),
-        CURRENT_HARMONIC_L3_H26.descriptor(),
-        CURRENT_HARMONIC_L3_H27.descriptor(),
-        CURRENT_HARMONIC_L3_H28.descriptor(),
-        CURRENT_HARMONIC_L3_H29.descriptor(),
-        CURRENT_HARMONIC_L3_H30.descriptor(),
-        CURRENT_HARMONIC_L3_H31.descriptor(),
-        CURRENT_HARMONIC_L3_H32.descriptor(),
-        CURRENT_HARMONIC_L3_H33.descriptor(),
-        CURRENT_HARMONIC_L3_H34.descriptor(),
-        CURRENT_HARMONIC_L3_H35.descriptor(),
-        CURRENT_HARMONIC_L3_H36.descriptor(),
-        CURRENT_HARMONIC_L3_H37.descriptor(),
-        CURRENT_HARMONIC_L3_H38.descriptor(),
-        CURRENT_HARMONIC_L3_H39.descriptor(),
-        CURRENT_HARMONIC_L3_H40.descriptor(),
-        VOLTAGE_L1_N_FUNDAMENTAL.descriptor(),
-        VOLTAGE_L2_N_FUNDAMENTAL.descriptor(),
-        VOLTAGE_L3_N_FUNDAMENTAL.descriptor(),
-        CURRENT_L1_FUNDAMENTAL.descriptor(),
-        CURRENT_L2_FUNDAMENTAL.descriptor(),
-        CURRENT_L3_FUNDAMENTAL.descriptor(),
-        ACTIVE_POWER_L1_FUNDAMENTAL.descriptor(),
-        ACTIVE_POWER_L2_FUNDAMENTAL.descriptor(),
-        ACTIVE_POWER_L3_FUNDAMENTAL.descriptor(),
-        REACTIVE_POWER_L1_FUNDAMENTAL.descriptor(),
-        REACTIVE_POWER_L2_FUNDAMENTAL.descriptor(),
-        REACTIVE_POWER_L3_FUNDAMENTAL.descriptor(),
-        APPARENT_POWER_L1_FUNDAMENTAL.descriptor(),
-        APPARENT_POWER_L2_FUNDAMENTAL.descriptor(),
-        APPARENT_POWER_L3_FUNDAMENTAL.descriptor(),
-        DISPLACEMENT_POWER_FACTOR_L1.descriptor(),
-        DISPLACEMENT_POWER_FACTOR_L2.descriptor(),
-        DISPLACEMENT_POWER_FACTOR_L3.descriptor(),
-        ACTIVE_POWER_TOTAL_FUNDAMENTAL.descriptor(),
-        REACTIVE_POWER_TOTAL_FUNDAMENTAL.descriptor(),
-        APPARENT_POWER_TOTAL_FUNDAMENTAL.descriptor(),
-        DISPLACEMENT_POWER_FACTOR_TOTAL.descriptor(),
-        VOLTAGE_L1_N_MIN.descriptor(),
-        VOLTAGE_L2_N_MIN.descriptor(),
-        VOLTAGE_L3_N_MIN.descriptor(),
-        CURRENT_L1_MIN.descriptor(),
-        CURRENT_L2_MIN.descriptor(),
-        CURRENT_L3_MIN.descriptor(),
-        ACTIVE_POWER_TOTAL_MIN.descriptor(),
-        REACTIVE_POWER_TOTAL_MIN.descriptor(),
-        APPARENT_POWER_TOTAL_MIN.descriptor(),
-        POWER_FACTOR_TOTAL_MIN.descriptor(),
-        CURRENT_N_MIN.descriptor(),
-        FREQUENCY_MIN.descriptor(),
-        VOLTAGE_L1_N_MAX.descriptor(),
-        VOLTAGE_L2_N_MAX.descriptor(),
-        VOLTAGE_L3_N_MAX.descriptor(),
-        CURRENT_L1_MAX.descriptor(),
-        CURRENT_L2_MAX.descriptor(),
-        CURRENT_L3_MAX.descriptor(),
-        ACTIVE_POWER_TOTAL_MAX.descriptor(),
-        REACTIVE_POWER_TOTAL_MAX.descriptor(),
-        APPARENT_POWER_TOTAL_MAX.descriptor(),
-        POWER_FACTOR_TOTAL_MAX.descriptor(),
-        CURRENT_N_MAX.descriptor(),
-        FREQUENCY_MAX.descriptor(),
-        VOLTAGE_L1_N_DEMAND_MAX.descriptor(),
-        VOLTAGE_L2_N_DEMAND_MAX.descriptor(),
-        VOLTAGE_L3_N_DEMAND_MAX.descriptor(),
-        CURRENT_L1_DEMAND_MAX_ALT.descriptor(),
-        CURRENT_L2_DEMAND_MAX_ALT.descriptor(),
-        CURRENT_L3_DEMAND_MAX_ALT.descriptor(),
-        ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_ALT.descriptor(),
-        REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX.descriptor(),
-        APPARENT_POWER_TOTAL_DEMAND_MAX_ALT.descriptor(),
-        ACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX.descriptor(),
-        REACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX.descriptor(),
-        CURRENT_N_DEMAND_MAX.descriptor(),
-        SERIAL_NUMBER.descriptor(),
-        MODEL_ID.descriptor(),
-        MODEL_NAME.descriptor(),
-        FIRMWARE_VERSION.descriptor(),
-        FIRMWARE_BUILD.descriptor(),
-        BOOT_LOADER_VERSION.descriptor(),
-        BOOT_LOADER_BUILD.descriptor(),
-        RATED_VOLTAGE.descriptor(),
-        RATED_VOLTAGE_OVERLOAD.descriptor(),
-        CT_SECONDARY.descriptor(),
-        RATED_CURRENT_OVERLOAD.descriptor(),
-        FIRMWARE_BUILD_ALT.descriptor(),
-        FIRMWARE_VERSION_ALT.descriptor(),
-        DEVICE_OPTIONS.descriptor(),
-        DEVICE_OPTIONS_EXTRA.descriptor(),
-        ACTIVE_PORT.descriptor(),
-        AUTHORIZATION.descriptor(),
-        PASSWORD.descriptor(),
-        RESET_ENERGY.descriptor(),
-        RESET_DEMAND.descriptor(),
-        RESET_POWER_DEMAND.descriptor(),
-        RESET_VOLT_AMPERE_DEMAND.descriptor(),
-        RESET_PULSE_COUNTERS.descriptor(),
-        RESET_PULSE_COUNTER_1.descriptor(),
-        RESET_PULSE_COUNTER_2.descriptor(),
-        RESET_PULSE_COUNTER_3.descriptor(),
-        RESET_PULSE_COUNTER_4.descriptor(),
-        RESET_MIN_MAX.descriptor(),
-        ALARM_RAM_ERROR.descriptor(),
-        ALARM_CPU_WATCHDOG.descriptor(),
-        ALARM_SAMPLING_FAULT.descriptor(),
-        ALARM_CPU_EXCEPTION.descriptor(),
-        ALARM_SOFTWARE_WATCHDOG.descriptor(),
-        ALARM_POWER_LOSS.descriptor(),
-        ALARM_COLD_RESTART.descriptor(),
-        ALARM_CONFIGURATION_RESET.descriptor(),
-        ALARM_CLOCK_FAULT.descriptor(),
-        ALARM_EEPROM_FAULT.descriptor(),
-        RELAY_1.descriptor(),
-        RELAY_2.descriptor(),
-        RELAY_3.descriptor(),
-        WIRING_MODE.descriptor(),
-        PT_RATIO.descriptor(),
-        CT_PRIMARY.descriptor(),
-        POWER_DEMAND_PERIOD.descriptor(),
-        VOLT_AMPERE_DEMAND_PERIOD.descriptor(),
-        DEMAND_WINDOW_BLOCKS.descriptor(),
-        NOMINAL_FREQUENCY.descriptor(),
-        MAX_DEMAND_LOAD_CURRENT.descriptor(),
-        PT_RATIO_FACTOR.descriptor(),
-        PROTOCOL_COM1.descriptor(),
-        INTERFACE_COM1.descriptor(),
-        PROTOCOL_COM2.descriptor(),
-        INTERFACE_COM2.descriptor(),
-        UNIT_ADDRESS_COM1.descriptor(),
-        BAUD_RATE_COM1.descriptor(),
-        DATA_FORMAT_COM1.descriptor(),
-        RESPONSE_DELAY_COM1.descriptor(),
-        UNIT_ADDRESS_COM2.descriptor(),
-        BAUD_RATE_COM2.descriptor(),
-        DATA_FORMAT_COM2.descriptor(),
-        RESPONSE_DELAY_COM2.descriptor(),
-        POWER_CALCULATION.descriptor(),
-        ENERGY_ROLL_VALUE.descriptor(),
-        PHASE_ENERGIES.descriptor(),
-        ENERGY_LED_TEST.descriptor(),
-        STARTING_VOLTAGE.descriptor(),
-        RESOLUTION.descriptor(),
-        PT_RATIO_CORRECTION_L1.descriptor(),
-        PT_PHASE_ERROR_L1.descriptor(),
-        PT_RATIO_CORRECTION_L2.descriptor(),
-        PT_PHASE_ERROR_L2.descriptor(),
-        PT_RATIO_CORRECTION_L3.descriptor(),
-        PT_PHASE_ERROR_L3.descriptor(),
-        CT_RATIO_CORRECTION_L1.descriptor(),
-        CT_PHASE_ERROR_L1.descriptor(),
-        CT_RATIO_CORRECTION_L2.descriptor(),
-        CT_PHASE_ERROR_L2.descriptor(),
-        CT_RATIO_CORRECTION_L3.descriptor(),
-        CT_PHASE_ERROR_L3.descriptor(),
-        DEFAULT_BINARY_INPUT_VARIATION.descriptor(),
-        DEFAULT_COUNTER_VARIATION.descriptor(),
-        DEFAULT_FROZEN_COUNTER_VARIATION.descriptor(),
-        DEFAULT_ANALOG_INPUT_VARIATION.descriptor(),
-        COUNTER_SCALING.descriptor(),
-        ANALOG_SCALING.descriptor(),
-        SELECT_TIMEOUT.descriptor(),
-        FRAGMENT_INTERVAL.descriptor(),
-        TIME_SYNC_PERIOD.descriptor(),
-        VOLTAGE_SCALE.descriptor(),
-        CURRENT_SCALE.descriptor(),
-        CLASS_0_OBJECT_1.descriptor(),
-        CLASS_0_START_1.descriptor(),
-        CLASS_0_COUNT_1.descriptor(),
-        CLASS_0_OBJECT_2.descriptor(),
-        CLASS_0_START_2.descriptor(),
-        CLASS_0_COUNT_2.descriptor(),
-        CLASS_0_OBJECT_3.descriptor(),
-        CLASS_0_START_3.descriptor(),
-        CLASS_0_COUNT_3.descriptor(),
-        CLASS_0_OBJECT_4.descriptor(),
-        CLASS_0_START_4.descriptor(),
-        CLASS_0_COUNT_4.descriptor(),
-        CLASS_0_OBJECT_5.descriptor(),
-        CLASS_0_START_5.descriptor(),
-        CLASS_0_COUNT_5.descriptor(),
-        CLASS_0_OBJECT_6.descriptor(),
-        CLASS_0_START_6.descriptor(),
-        CLASS_0_COUNT_6.descriptor(),
-        CLASS_0_OBJECT_7.descriptor(),
-        CLASS_0_START_7.descriptor(),
-        CLASS_0_COUNT_7.descriptor(),
-        CLASS_0_OBJECT_8.descriptor(),
-        CLASS_0_START_8.descriptor(),
-        CLASS_0_COUNT_8.descriptor(),
-        CLASS_0_OBJECT_9.descriptor(),
-        CLASS_0_START_9.descriptor(),
-        CLASS_0_COUNT_9.descriptor(),
-        CLASS_0_OBJECT_10.descriptor(),
-        CLASS_0_START_10.descriptor(),
-        CLASS_0_COUNT_10.descriptor(),
-        CLASS_0_OBJECT_11.descriptor(),
-        CLASS_0_START_11.descriptor(),
-        CLASS_0_COUNT_11.descriptor(),
-        CLASS_0_OBJECT_12.descriptor(),
-        CLASS_0_START_12.descriptor(),
-        CLASS_0_COUNT_12.descriptor(),
-        CLASS_0_OBJECT_13.descriptor(),
-        CLASS_0_START_13.descriptor(),
-        CLASS_0_COUNT_13.descriptor(),
-        CLASS_0_OBJECT_14.descriptor(),
-        CLASS_0_START_14.descriptor(),
-        CLASS_0_COUNT_14.descriptor(),
-        CLASS_0_OBJECT_15.descriptor(),
-        CLASS_0_START_15.descriptor(),
-        CLASS_0_COUNT_15.descriptor(),
-        CLASS_0_OBJECT_16.descriptor(),
-        CLASS_0_START_16.descriptor(),
-        CLASS_0_COUNT_16.descriptor(),
-        CLASS_0_OBJECT_17.descriptor(),
-        CLASS_0_START_17.descriptor(),
-        CLASS_0_COUNT_17.descriptor(),
-        CLASS_0_OBJECT_18.descriptor(),
-        CLASS_0_START_18.descriptor(),
-        CLASS_0_COUNT_18.descriptor(),
-        CLASS_0_OBJECT_19.descriptor(),
-        CLASS_0_START_19.descriptor(),
-        CLASS_0_COUNT_19.descriptor(),
-        CLASS_0_OBJECT_20.descriptor(),
-        CLASS_0_START_20.descriptor(),
-        CLASS_0_COUNT_20.descriptor(),
-        CLASS_0_OBJECT_21.descriptor(),
-        CLASS_0_START_21.descriptor(),
-        CLASS_0_COUNT_21.descriptor(),
-        CLASS_0_OBJECT_22.descriptor(),
-        CLASS_0_START_22.descriptor(),
-        CLASS_0_COUNT_22.descriptor(),
-        CLASS_0_OBJECT_23.descriptor(),
-        CLASS_0_START_23.descriptor(),
-        CLASS_0_COUNT_23.descriptor(),
-        CLASS_0_OBJECT_24.descriptor(),
-        CLASS_0_START_24.descriptor(),
-        CLASS_0_COUNT_24.descriptor(),
-        CLASS_0_OBJECT_25.descriptor(),
-        CLASS_0_START_25.descriptor(),
-        CLASS_0_COUNT_25.descriptor(),
-        CLASS_0_OBJECT_26.descriptor(),
-        CLASS_0_START_26.descriptor(),
-        CLASS_0_COUNT_26.descriptor(),
-        CLASS_0_OBJECT_27.descriptor(),
-        CLASS_0_START_27.descriptor(),
-        CLASS_0_COUNT_27.descriptor(),
-        CLASS_0_OBJECT_28.descriptor(),
-        CLASS_0_START_28.descriptor(),
-        CLASS_0_COUNT_28.descriptor(),
-        CLASS_0_OBJECT_29.descriptor(),
-        CLASS_0_START_29.descriptor(),
-        CLASS_0_COUNT_29.descriptor(),
-        CLASS_0_OBJECT_30.descriptor(),
-        CLASS_0_START_30.descriptor(),
-        CLASS_0_COUNT_30.descriptor(),
-        CLASS_0_OBJECT_31.descriptor(),
-        CLASS_0_START_31.descriptor(),
-        CLASS_0_COUNT_31.descriptor(),
-        CLASS_0_OBJECT_32.descriptor(),
-        CLASS_0_START_32.descriptor(),
-        CLASS_0_COUNT_32.descriptor(),
+    mm::descriptors![
+        VOLTAGE_L1_N, VOLTAGE_L2_N, VOLTAGE_L3_N, CURRENT_L1, CURRENT_L2, CURRENT_L3,
+        ACTIVE_POWER_L1, ACTIVE_POWER_L2, ACTIVE_POWER_L3, REACTIVE_POWER_L1,
+        REACTIVE_POWER_L2, REACTIVE_POWER_L3, APPARENT_POWER_L1, APPARENT_POWER_L2,
+        APPARENT_POWER_L3, POWER_FACTOR_L1, POWER_FACTOR_L2, POWER_FACTOR_L3,
+        POWER_FACTOR_TOTAL, ACTIVE_POWER_TOTAL, REACTIVE_POWER_TOTAL,
+        APPARENT_POWER_TOTAL, CURRENT_N, FREQUENCY, ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX,
+        ACTIVE_POWER_IMPORT_TOTAL_DEMAND_ACCUMULATED, APPARENT_POWER_TOTAL_DEMAND_MAX,
+        APPARENT_POWER_TOTAL_DEMAND_ACCUMULATED, CURRENT_L1_DEMAND_MAX,
+        CURRENT_L2_DEMAND_MAX, CURRENT_L3_DEMAND_MAX, ACTIVE_POWER_IMPORT_TOTAL_DEMAND,
+        APPARENT_POWER_TOTAL_DEMAND, POWER_FACTOR_IMPORT_TOTAL_AT_MAX_APPARENT_DEMAND,
+        VOLTAGE_THD_L1, VOLTAGE_THD_L2, VOLTAGE_THD_L3, CURRENT_THD_L1, CURRENT_THD_L2,
+        CURRENT_THD_L3, CURRENT_TDD_L1, CURRENT_TDD_L2, CURRENT_TDD_L3, RELAY_STATUS_1,
+        RELAY_STATUS_2, RELAY_STATUS_3, DIGITAL_INPUT_1, DIGITAL_INPUT_2,
+        DIGITAL_INPUT_3, DIGITAL_INPUT_4, DIGITAL_INPUT_5, DIGITAL_INPUT_6,
+        ACTIVE_ENERGY_IMPORT_TOTAL, ACTIVE_ENERGY_EXPORT_TOTAL,
+        REACTIVE_ENERGY_NET_TOTAL, APPARENT_ENERGY_TOTAL, REACTIVE_ENERGY_IMPORT_TOTAL,
+        REACTIVE_ENERGY_EXPORT_TOTAL, APPARENT_ENERGY_IMPORT_TOTAL,
+        APPARENT_ENERGY_EXPORT_TOTAL, REACTIVE_ENERGY_Q1_TOTAL, REACTIVE_ENERGY_Q2_TOTAL,
+        REACTIVE_ENERGY_Q3_TOTAL, REACTIVE_ENERGY_Q4_TOTAL,
+        ACTIVE_ENERGY_IMPORT_TOTAL_FROZEN, ACTIVE_ENERGY_EXPORT_TOTAL_FROZEN,
+        REACTIVE_ENERGY_NET_TOTAL_FROZEN, APPARENT_ENERGY_TOTAL_FROZEN,
+        REACTIVE_ENERGY_IMPORT_TOTAL_FROZEN, REACTIVE_ENERGY_EXPORT_TOTAL_FROZEN,
+        APPARENT_ENERGY_IMPORT_TOTAL_FROZEN, APPARENT_ENERGY_EXPORT_TOTAL_FROZEN,
+        REACTIVE_ENERGY_Q1_TOTAL_FROZEN, REACTIVE_ENERGY_Q2_TOTAL_FROZEN,
+        REACTIVE_ENERGY_Q3_TOTAL_FROZEN, REACTIVE_ENERGY_Q4_TOTAL_FROZEN,
+        PULSE_COUNTER_1_FROZEN, PULSE_COUNTER_2_FROZEN, PULSE_COUNTER_3_FROZEN,
+        PULSE_COUNTER_4_FROZEN, ACTIVE_ENERGY_IMPORT_TOTAL_FROZEN_ALT,
+        ACTIVE_ENERGY_EXPORT_TOTAL_FROZEN_ALT, REACTIVE_ENERGY_IMPORT_TOTAL_FROZEN_ALT,
+        REACTIVE_ENERGY_EXPORT_TOTAL_FROZEN_ALT, APPARENT_ENERGY_TOTAL_FROZEN_ALT,
+        APPARENT_ENERGY_IMPORT_TOTAL_FROZEN_ALT, APPARENT_ENERGY_EXPORT_TOTAL_FROZEN_ALT,
+        REACTIVE_ENERGY_Q1_TOTAL_FROZEN_ALT, REACTIVE_ENERGY_Q2_TOTAL_FROZEN_ALT,
+        REACTIVE_ENERGY_Q3_TOTAL_FROZEN_ALT, REACTIVE_ENERGY_Q4_TOTAL_FROZEN_ALT,
+        ACTIVE_ENERGY_IMPORT_L1_FROZEN, ACTIVE_ENERGY_IMPORT_L2_FROZEN,
+        ACTIVE_ENERGY_IMPORT_L3_FROZEN, REACTIVE_ENERGY_IMPORT_L1_FROZEN,
+        REACTIVE_ENERGY_IMPORT_L2_FROZEN, REACTIVE_ENERGY_IMPORT_L3_FROZEN,
+        APPARENT_ENERGY_L1_FROZEN, APPARENT_ENERGY_L2_FROZEN, APPARENT_ENERGY_L3_FROZEN,
+        DIGITAL_INPUT_1_ALT, DIGITAL_INPUT_2_ALT, DIGITAL_INPUT_3_ALT,
+        DIGITAL_INPUT_4_ALT, DIGITAL_INPUT_5_ALT, DIGITAL_INPUT_6_ALT,
+        RELAY_STATUS_1_ALT, RELAY_STATUS_2_ALT, RELAY_STATUS_3_ALT, PULSE_COUNTER_1,
+        PULSE_COUNTER_2, PULSE_COUNTER_3, PULSE_COUNTER_4,
+        ACTIVE_ENERGY_IMPORT_TOTAL_ALT, ACTIVE_ENERGY_EXPORT_TOTAL_ALT,
+        REACTIVE_ENERGY_IMPORT_TOTAL_ALT, REACTIVE_ENERGY_EXPORT_TOTAL_ALT,
+        APPARENT_ENERGY_TOTAL_ALT, APPARENT_ENERGY_IMPORT_TOTAL_ALT,
+        APPARENT_ENERGY_EXPORT_TOTAL_ALT, REACTIVE_ENERGY_Q1_TOTAL_ALT,
+        REACTIVE_ENERGY_Q2_TOTAL_ALT, REACTIVE_ENERGY_Q3_TOTAL_ALT,
+        REACTIVE_ENERGY_Q4_TOTAL_ALT, ACTIVE_ENERGY_IMPORT_L1, ACTIVE_ENERGY_IMPORT_L2,
+        ACTIVE_ENERGY_IMPORT_L3, REACTIVE_ENERGY_IMPORT_L1, REACTIVE_ENERGY_IMPORT_L2,
+        REACTIVE_ENERGY_IMPORT_L3, APPARENT_ENERGY_L1, APPARENT_ENERGY_L2,
+        APPARENT_ENERGY_L3, VOLTAGE_L1_N_1CYCLE, VOLTAGE_L2_N_1CYCLE,
+        VOLTAGE_L3_N_1CYCLE, CURRENT_L1_1CYCLE, CURRENT_L2_1CYCLE, CURRENT_L3_1CYCLE,
+        ACTIVE_POWER_L1_1CYCLE, ACTIVE_POWER_L2_1CYCLE, ACTIVE_POWER_L3_1CYCLE,
+        REACTIVE_POWER_L1_1CYCLE, REACTIVE_POWER_L2_1CYCLE, REACTIVE_POWER_L3_1CYCLE,
+        APPARENT_POWER_L1_1CYCLE, APPARENT_POWER_L2_1CYCLE, APPARENT_POWER_L3_1CYCLE,
+        POWER_FACTOR_L1_1CYCLE, POWER_FACTOR_L2_1CYCLE, POWER_FACTOR_L3_1CYCLE,
+        VOLTAGE_THD_L1_1CYCLE, VOLTAGE_THD_L2_1CYCLE, VOLTAGE_THD_L3_1CYCLE,
+        CURRENT_THD_L1_1CYCLE, CURRENT_THD_L2_1CYCLE, CURRENT_THD_L3_1CYCLE,
+        CURRENT_K_FACTOR_L1_1CYCLE, CURRENT_K_FACTOR_L2_1CYCLE,
+        CURRENT_K_FACTOR_L3_1CYCLE, CURRENT_TDD_L1_1CYCLE, CURRENT_TDD_L2_1CYCLE,
+        CURRENT_TDD_L3_1CYCLE, VOLTAGE_L1_L2_1CYCLE, VOLTAGE_L2_L3_1CYCLE,
+        VOLTAGE_L3_L1_1CYCLE, ACTIVE_POWER_TOTAL_1CYCLE, REACTIVE_POWER_TOTAL_1CYCLE,
+        APPARENT_POWER_TOTAL_1CYCLE, POWER_FACTOR_TOTAL_1CYCLE,
+        POWER_FACTOR_LAG_TOTAL_1CYCLE, POWER_FACTOR_LEAD_TOTAL_1CYCLE,
+        ACTIVE_POWER_IMPORT_TOTAL_1CYCLE, ACTIVE_POWER_EXPORT_TOTAL_1CYCLE,
+        REACTIVE_POWER_IMPORT_TOTAL_1CYCLE, REACTIVE_POWER_EXPORT_TOTAL_1CYCLE,
+        VOLTAGE_AVG_L_N_1CYCLE, VOLTAGE_AVG_L_L_1CYCLE, CURRENT_AVG_1CYCLE,
+        CURRENT_N_1CYCLE, FREQUENCY_1CYCLE, VOLTAGE_UNBALANCE_1CYCLE,
+        CURRENT_UNBALANCE_1CYCLE, VOLTAGE_L1_N_ALT, VOLTAGE_L2_N_ALT, VOLTAGE_L3_N_ALT,
+        CURRENT_L1_ALT, CURRENT_L2_ALT, CURRENT_L3_ALT, ACTIVE_POWER_L1_ALT,
+        ACTIVE_POWER_L2_ALT, ACTIVE_POWER_L3_ALT, REACTIVE_POWER_L1_ALT,
+        REACTIVE_POWER_L2_ALT, REACTIVE_POWER_L3_ALT, APPARENT_POWER_L1_ALT,
+        APPARENT_POWER_L2_ALT, APPARENT_POWER_L3_ALT, POWER_FACTOR_L1_ALT,
+        POWER_FACTOR_L2_ALT, POWER_FACTOR_L3_ALT, VOLTAGE_THD_L1_ALT, VOLTAGE_THD_L2_ALT,
+        VOLTAGE_THD_L3_ALT, CURRENT_THD_L1_ALT, CURRENT_THD_L2_ALT, CURRENT_THD_L3_ALT,
+        CURRENT_K_FACTOR_L1, CURRENT_K_FACTOR_L2, CURRENT_K_FACTOR_L3,
+        CURRENT_TDD_L1_ALT, CURRENT_TDD_L2_ALT, CURRENT_TDD_L3_ALT, VOLTAGE_L1_L2,
+        VOLTAGE_L2_L3, VOLTAGE_L3_L1, ACTIVE_POWER_TOTAL_ALT, REACTIVE_POWER_TOTAL_ALT,
+        APPARENT_POWER_TOTAL_ALT, POWER_FACTOR_TOTAL_ALT, POWER_FACTOR_LAG_TOTAL,
+        POWER_FACTOR_LEAD_TOTAL, ACTIVE_POWER_IMPORT_TOTAL, ACTIVE_POWER_EXPORT_TOTAL,
+        REACTIVE_POWER_IMPORT_TOTAL, REACTIVE_POWER_EXPORT_TOTAL, VOLTAGE_AVG_L_N,
+        VOLTAGE_AVG_L_L, CURRENT_AVG, CURRENT_N_ALT, FREQUENCY_ALT, VOLTAGE_UNBALANCE,
+        CURRENT_UNBALANCE, VOLTAGE_L1_N_DEMAND, VOLTAGE_L2_N_DEMAND, VOLTAGE_L3_N_DEMAND,
+        CURRENT_L1_DEMAND, CURRENT_L2_DEMAND, CURRENT_L3_DEMAND,
+        ACTIVE_POWER_IMPORT_TOTAL_DEMAND_BLOCK, REACTIVE_POWER_IMPORT_TOTAL_DEMAND_BLOCK,
+        APPARENT_POWER_TOTAL_DEMAND_BLOCK, ACTIVE_POWER_IMPORT_TOTAL_DEMAND_ALT,
+        REACTIVE_POWER_IMPORT_TOTAL_DEMAND, APPARENT_POWER_TOTAL_DEMAND_ALT,
+        ACTIVE_POWER_IMPORT_TOTAL_DEMAND_ACCUMULATED_ALT,
+        REACTIVE_POWER_IMPORT_TOTAL_DEMAND_ACCUMULATED,
+        APPARENT_POWER_TOTAL_DEMAND_ACCUMULATED_ALT,
+        ACTIVE_POWER_IMPORT_TOTAL_DEMAND_PREDICTED,
+        REACTIVE_POWER_IMPORT_TOTAL_DEMAND_PREDICTED,
+        APPARENT_POWER_TOTAL_DEMAND_PREDICTED,
+        POWER_FACTOR_IMPORT_TOTAL_AT_MAX_APPARENT_DEMAND_ALT,
+        ACTIVE_POWER_EXPORT_TOTAL_DEMAND_BLOCK, REACTIVE_POWER_EXPORT_TOTAL_DEMAND_BLOCK,
+        ACTIVE_POWER_EXPORT_TOTAL_DEMAND, REACTIVE_POWER_EXPORT_TOTAL_DEMAND,
+        ACTIVE_POWER_EXPORT_TOTAL_DEMAND_ACCUMULATED,
+        REACTIVE_POWER_EXPORT_TOTAL_DEMAND_ACCUMULATED,
+        ACTIVE_POWER_EXPORT_TOTAL_DEMAND_PREDICTED,
+        REACTIVE_POWER_EXPORT_TOTAL_DEMAND_PREDICTED, CURRENT_N_DEMAND,
+        VOLTAGE_HARMONIC_L1_H1, VOLTAGE_HARMONIC_L1_H2, VOLTAGE_HARMONIC_L1_H3,
+        VOLTAGE_HARMONIC_L1_H4, VOLTAGE_HARMONIC_L1_H5, VOLTAGE_HARMONIC_L1_H6,
+        VOLTAGE_HARMONIC_L1_H7, VOLTAGE_HARMONIC_L1_H8, VOLTAGE_HARMONIC_L1_H9,
+        VOLTAGE_HARMONIC_L1_H10, VOLTAGE_HARMONIC_L1_H11, VOLTAGE_HARMONIC_L1_H12,
+        VOLTAGE_HARMONIC_L1_H13, VOLTAGE_HARMONIC_L1_H14, VOLTAGE_HARMONIC_L1_H15,
+        VOLTAGE_HARMONIC_L1_H16, VOLTAGE_HARMONIC_L1_H17, VOLTAGE_HARMONIC_L1_H18,
+        VOLTAGE_HARMONIC_L1_H19, VOLTAGE_HARMONIC_L1_H20, VOLTAGE_HARMONIC_L1_H21,
+        VOLTAGE_HARMONIC_L1_H22, VOLTAGE_HARMONIC_L1_H23, VOLTAGE_HARMONIC_L1_H24,
+        VOLTAGE_HARMONIC_L1_H25, VOLTAGE_HARMONIC_L1_H26, VOLTAGE_HARMONIC_L1_H27,
+        VOLTAGE_HARMONIC_L1_H28, VOLTAGE_HARMONIC_L1_H29, VOLTAGE_HARMONIC_L1_H30,
+        VOLTAGE_HARMONIC_L1_H31, VOLTAGE_HARMONIC_L1_H32, VOLTAGE_HARMONIC_L1_H33,
+        VOLTAGE_HARMONIC_L1_H34, VOLTAGE_HARMONIC_L1_H35, VOLTAGE_HARMONIC_L1_H36,
+        VOLTAGE_HARMONIC_L1_H37, VOLTAGE_HARMONIC_L1_H38, VOLTAGE_HARMONIC_L1_H39,
+        VOLTAGE_HARMONIC_L1_H40, VOLTAGE_HARMONIC_L2_H1, VOLTAGE_HARMONIC_L2_H2,
+        VOLTAGE_HARMONIC_L2_H3, VOLTAGE_HARMONIC_L2_H4, VOLTAGE_HARMONIC_L2_H5,
+        VOLTAGE_HARMONIC_L2_H6, VOLTAGE_HARMONIC_L2_H7, VOLTAGE_HARMONIC_L2_H8,
+        VOLTAGE_HARMONIC_L2_H9, VOLTAGE_HARMONIC_L2_H10, VOLTAGE_HARMONIC_L2_H11,
+        VOLTAGE_HARMONIC_L2_H12, VOLTAGE_HARMONIC_L2_H13, VOLTAGE_HARMONIC_L2_H14,
+        VOLTAGE_HARMONIC_L2_H15, VOLTAGE_HARMONIC_L2_H16, VOLTAGE_HARMONIC_L2_H17,
+        VOLTAGE_HARMONIC_L2_H18, VOLTAGE_HARMONIC_L2_H19, VOLTAGE_HARMONIC_L2_H20,
+        VOLTAGE_HARMONIC_L2_H21, VOLTAGE_HARMONIC_L2_H22, VOLTAGE_HARMONIC_L2_H23,
+        VOLTAGE_HARMONIC_L2_H24, VOLTAGE_HARMONIC_L2_H25, VOLTAGE_HARMONIC_L2_H26,
+        VOLTAGE_HARMONIC_L2_H27, VOLTAGE_HARMONIC_L2_H28, VOLTAGE_HARMONIC_L2_H29,
+        VOLTAGE_HARMONIC_L2_H30, VOLTAGE_HARMONIC_L2_H31, VOLTAGE_HARMONIC_L2_H32,
+        VOLTAGE_HARMONIC_L2_H33, VOLTAGE_HARMONIC_L2_H34, VOLTAGE_HARMONIC_L2_H35,
+        VOLTAGE_HARMONIC_L2_H36, VOLTAGE_HARMONIC_L2_H37, VOLTAGE_HARMONIC_L2_H38,
+        VOLTAGE_HARMONIC_L2_H39, VOLTAGE_HARMONIC_L2_H40, VOLTAGE_HARMONIC_L3_H1,
+        VOLTAGE_HARMONIC_L3_H2, VOLTAGE_HARMONIC_L3_H3, VOLTAGE_HARMONIC_L3_H4,
+        VOLTAGE_HARMONIC_L3_H5, VOLTAGE_HARMONIC_L3_H6, VOLTAGE_HARMONIC_L3_H7,
+        VOLTAGE_HARMONIC_L3_H8, VOLTAGE_HARMONIC_L3_H9, VOLTAGE_HARMONIC_L3_H10,
+        VOLTAGE_HARMONIC_L3_H11, VOLTAGE_HARMONIC_L3_H12, VOLTAGE_HARMONIC_L3_H13,
+        VOLTAGE_HARMONIC_L3_H14, VOLTAGE_HARMONIC_L3_H15, VOLTAGE_HARMONIC_L3_H16,
+        VOLTAGE_HARMONIC_L3_H17, VOLTAGE_HARMONIC_L3_H18, VOLTAGE_HARMONIC_L3_H19,
+        VOLTAGE_HARMONIC_L3_H20, VOLTAGE_HARMONIC_L3_H21, VOLTAGE_HARMONIC_L3_H22,
+        VOLTAGE_HARMONIC_L3_H23, VOLTAGE_HARMONIC_L3_H24, VOLTAGE_HARMONIC_L3_H25,
+        VOLTAGE_HARMONIC_L3_H26, VOLTAGE_HARMONIC_L3_H27, VOLTAGE_HARMONIC_L3_H28,
+        VOLTAGE_HARMONIC_L3_H29, VOLTAGE_HARMONIC_L3_H30, VOLTAGE_HARMONIC_L3_H31,
+        VOLTAGE_HARMONIC_L3_H32, VOLTAGE_HARMONIC_L3_H33, VOLTAGE_HARMONIC_L3_H34,
+        VOLTAGE_HARMONIC_L3_H35, VOLTAGE_HARMONIC_L3_H36, VOLTAGE_HARMONIC_L3_H37,
+        VOLTAGE_HARMONIC_L3_H38, VOLTAGE_HARMONIC_L3_H39, VOLTAGE_HARMONIC_L3_H40,
+        CURRENT_HARMONIC_L1_H1, CURRENT_HARMONIC_L1_H2, CURRENT_HARMONIC_L1_H3,
+        CURRENT_HARMONIC_L1_H4, CURRENT_HARMONIC_L1_H5, CURRENT_HARMONIC_L1_H6,
+        CURRENT_HARMONIC_L1_H7, CURRENT_HARMONIC_L1_H8, CURRENT_HARMONIC_L1_H9,
+        CURRENT_HARMONIC_L1_H10, CURRENT_HARMONIC_L1_H11, CURRENT_HARMONIC_L1_H12,
+        CURRENT_HARMONIC_L1_H13, CURRENT_HARMONIC_L1_H14, CURRENT_HARMONIC_L1_H15,
+        CURRENT_HARMONIC_L1_H16, CURRENT_HARMONIC_L1_H17, CURRENT_HARMONIC_L1_H18,
+        CURRENT_HARMONIC_L1_H19, CURRENT_HARMONIC_L1_H20, CURRENT_HARMONIC_L1_H21,
+        CURRENT_HARMONIC_L1_H22, CURRENT_HARMONIC_L1_H23, CURRENT_HARMONIC_L1_H24,
+        CURRENT_HARMONIC_L1_H25, CURRENT_HARMONIC_L1_H26, CURRENT_HARMONIC_L1_H27,
+        CURRENT_HARMONIC_L1_H28, CURRENT_HARMONIC_L1_H29, CURRENT_HARMONIC_L1_H30,
+        CURRENT_HARMONIC_L1_H31, CURRENT_HARMONIC_L1_H32, CURRENT_HARMONIC_L1_H33,
+        CURRENT_HARMONIC_L1_H34, CURRENT_HARMONIC_L1_H35, CURRENT_HARMONIC_L1_H36,
+        CURRENT_HARMONIC_L1_H37, CURRENT_HARMONIC_L1_H38, CURRENT_HARMONIC_L1_H39,
+        CURRENT_HARMONIC_L1_H40, CURRENT_HARMONIC_L2_H1, CURRENT_HARMONIC_L2_H2,
+        CURRENT_HARMONIC_L2_H3, CURRENT_HARMONIC_L2_H4, CURRENT_HARMONIC_L2_H5,
+        CURRENT_HARMONIC_L2_H6, CURRENT_HARMONIC_L2_H7, CURRENT_HARMONIC_L2_H8,
+        CURRENT_HARMONIC_L2_H9, CURRENT_HARMONIC_L2_H10, CURRENT_HARMONIC_L2_H11,
+        CURRENT_HARMONIC_L2_H12, CURRENT_HARMONIC_L2_H13, CURRENT_HARMONIC_L2_H14,
+        CURRENT_HARMONIC_L2_H15, CURRENT_HARMONIC_L2_H16, CURRENT_HARMONIC_L2_H17,
+        CURRENT_HARMONIC_L2_H18, CURRENT_HARMONIC_L2_H19, CURRENT_HARMONIC_L2_H20,
+        CURRENT_HARMONIC_L2_H21, CURRENT_HARMONIC_L2_H22, CURRENT_HARMONIC_L2_H23,
+        CURRENT_HARMONIC_L2_H24, CURRENT_HARMONIC_L2_H25, CURRENT_HARMONIC_L2_H26,
+        CURRENT_HARMONIC_L2_H27, CURRENT_HARMONIC_L2_H28, CURRENT_HARMONIC_L2_H29,
+        CURRENT_HARMONIC_L2_H30, CURRENT_HARMONIC_L2_H31, CURRENT_HARMONIC_L2_H32,
+        CURRENT_HARMONIC_L2_H33, CURRENT_HARMONIC_L2_H34, CURRENT_HARMONIC_L2_H35,
+        CURRENT_HARMONIC_L2_H36, CURRENT_HARMONIC_L2_H37, CURRENT_HARMONIC_L2_H38,
+        CURRENT_HARMONIC_L2_H39, CURRENT_HARMONIC_L2_H40, CURRENT_HARMONIC_L3_H1,
+        CURRENT_HARMONIC_L3_H2, CURRENT_HARMONIC_L3_H3, CURRENT_HARMONIC_L3_H4,
+        CURRENT_HARMONIC_L3_H5, CURRENT_HARMONIC_L3_H6, CURRENT_HARMONIC_L3_H7,
+        CURRENT_HARMONIC_L3_H8, CURRENT_HARMONIC_L3_H9, CURRENT_HARMONIC_L3_H10,
+        CURRENT_HARMONIC_L3_H11, CURRENT_HARMONIC_L3_H12, CURRENT_HARMONIC_L3_H13,
+        CURRENT_HARMONIC_L3_H14, CURRENT_HARMONIC_L3_H15, CURRENT_HARMONIC_L3_H16,
+        CURRENT_HARMONIC_L3_H17, CURRENT_HARMONIC_L3_H18, CURRENT_HARMONIC_L3_H19,
+        CURRENT_HARMONIC_L3_H20, CURRENT_HARMONIC_L3_H21, CURRENT_HARMONIC_L3_H22,
+        CURRENT_HARMONIC_L3_H23, CURRENT_HARMONIC_L3_H24, CURRENT_HARMONIC_L3_H25,
+        CURRENT_HARMONIC_L3_H26, CURRENT_HARMONIC_L3_H27, CURRENT_HARMONIC_L3_H28,
+        CURRENT_HARMONIC_L3_H29, CURRENT_HARMONIC_L3_H30, CURRENT_HARMONIC_L3_H31,
+        CURRENT_HARMONIC_L3_H32, CURRENT_HARMONIC_L3_H33, CURRENT_HARMONIC_L3_H34,
+        CURRENT_HARMONIC_L3_H35, CURRENT_HARMONIC_L3_H36, CURRENT_HARMONIC_L3_H37,
+        CURRENT_HARMONIC_L3_H38, CURRENT_HARMONIC_L3_H39, CURRENT_HARMONIC_L3_H40,
+        VOLTAGE_L1_N_FUNDAMENTAL, VOLTAGE_L2_N_FUNDAMENTAL, VOLTAGE_L3_N_FUNDAMENTAL,
+        CURRENT_L1_FUNDAMENTAL, CURRENT_L2_FUNDAMENTAL, CURRENT_L3_FUNDAMENTAL,
+        ACTIVE_POWER_L1_FUNDAMENTAL, ACTIVE_POWER_L2_FUNDAMENTAL,
+        ACTIVE_POWER_L3_FUNDAMENTAL, REACTIVE_POWER_L1_FUNDAMENTAL,
+        REACTIVE_POWER_L2_FUNDAMENTAL, REACTIVE_POWER_L3_FUNDAMENTAL,
+        APPARENT_POWER_L1_FUNDAMENTAL, APPARENT_POWER_L2_FUNDAMENTAL,
+        APPARENT_POWER_L3_FUNDAMENTAL, DISPLACEMENT_POWER_FACTOR_L1,
+        DISPLACEMENT_POWER_FACTOR_L2, DISPLACEMENT_POWER_FACTOR_L3,
+        ACTIVE_POWER_TOTAL_FUNDAMENTAL, REACTIVE_POWER_TOTAL_FUNDAMENTAL,
+        APPARENT_POWER_TOTAL_FUNDAMENTAL, DISPLACEMENT_POWER_FACTOR_TOTAL,
+        VOLTAGE_L1_N_MIN, VOLTAGE_L2_N_MIN, VOLTAGE_L3_N_MIN, CURRENT_L1_MIN,
+        CURRENT_L2_MIN, CURRENT_L3_MIN, ACTIVE_POWER_TOTAL_MIN, REACTIVE_POWER_TOTAL_MIN,
+        APPARENT_POWER_TOTAL_MIN, POWER_FACTOR_TOTAL_MIN, CURRENT_N_MIN, FREQUENCY_MIN,
+        VOLTAGE_L1_N_MAX, VOLTAGE_L2_N_MAX, VOLTAGE_L3_N_MAX, CURRENT_L1_MAX,
+        CURRENT_L2_MAX, CURRENT_L3_MAX, ACTIVE_POWER_TOTAL_MAX, REACTIVE_POWER_TOTAL_MAX,
+        APPARENT_POWER_TOTAL_MAX, POWER_FACTOR_TOTAL_MAX, CURRENT_N_MAX, FREQUENCY_MAX,
+        VOLTAGE_L1_N_DEMAND_MAX, VOLTAGE_L2_N_DEMAND_MAX, VOLTAGE_L3_N_DEMAND_MAX,
+        CURRENT_L1_DEMAND_MAX_ALT, CURRENT_L2_DEMAND_MAX_ALT, CURRENT_L3_DEMAND_MAX_ALT,
+        ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_ALT, REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX,
+        APPARENT_POWER_TOTAL_DEMAND_MAX_ALT, ACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX,
+        REACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX, CURRENT_N_DEMAND_MAX, SERIAL_NUMBER,
+        MODEL_ID, MODEL_NAME, FIRMWARE_VERSION, FIRMWARE_BUILD, BOOT_LOADER_VERSION,
+        BOOT_LOADER_BUILD, RATED_VOLTAGE, RATED_VOLTAGE_OVERLOAD, CT_SECONDARY,
+        RATED_CURRENT_OVERLOAD, FIRMWARE_BUILD_ALT, FIRMWARE_VERSION_ALT, DEVICE_OPTIONS,
+        DEVICE_OPTIONS_EXTRA, ACTIVE_PORT, AUTHORIZATION, PASSWORD, RESET_ENERGY,
+        RESET_DEMAND, RESET_POWER_DEMAND, RESET_VOLT_AMPERE_DEMAND, RESET_PULSE_COUNTERS,
+        RESET_PULSE_COUNTER_1, RESET_PULSE_COUNTER_2, RESET_PULSE_COUNTER_3,
+        RESET_PULSE_COUNTER_4, RESET_MIN_MAX, ALARM_RAM_ERROR, ALARM_CPU_WATCHDOG,
+        ALARM_SAMPLING_FAULT, ALARM_CPU_EXCEPTION, ALARM_SOFTWARE_WATCHDOG,
+        ALARM_POWER_LOSS, ALARM_COLD_RESTART, ALARM_CONFIGURATION_RESET,
+        ALARM_CLOCK_FAULT, ALARM_EEPROM_FAULT, RELAY_1, RELAY_2, RELAY_3, WIRING_MODE,
+        PT_RATIO, CT_PRIMARY, POWER_DEMAND_PERIOD, VOLT_AMPERE_DEMAND_PERIOD,
+        DEMAND_WINDOW_BLOCKS, NOMINAL_FREQUENCY, MAX_DEMAND_LOAD_CURRENT,
+        PT_RATIO_FACTOR, PROTOCOL_COM1, INTERFACE_COM1, PROTOCOL_COM2, INTERFACE_COM2,
+        UNIT_ADDRESS_COM1, BAUD_RATE_COM1, DATA_FORMAT_COM1, RESPONSE_DELAY_COM1,
+        UNIT_ADDRESS_COM2, BAUD_RATE_COM2, DATA_FORMAT_COM2, RESPONSE_DELAY_COM2,
+        POWER_CALCULATION, ENERGY_ROLL_VALUE, PHASE_ENERGIES, ENERGY_LED_TEST,
+        STARTING_VOLTAGE, RESOLUTION, PT_RATIO_CORRECTION_L1, PT_PHASE_ERROR_L1,
+        PT_RATIO_CORRECTION_L2, PT_PHASE_ERROR_L2, PT_RATIO_CORRECTION_L3,
+        PT_PHASE_ERROR_L3, CT_RATIO_CORRECTION_L1, CT_PHASE_ERROR_L1,
+        CT_RATIO_CORRECTION_L2, CT_PHASE_ERROR_L2, CT_RATIO_CORRECTION_L3,
+        CT_PHASE_ERROR_L3, DEFAULT_BINARY_INPUT_VARIATION, DEFAULT_COUNTER_VARIATION,
+        DEFAULT_FROZEN_COUNTER_VARIATION, DEFAULT_ANALOG_INPUT_VARIATION,
+        COUNTER_SCALING, ANALOG_SCALING, SELECT_TIMEOUT, FRAGMENT_INTERVAL,
+        TIME_SYNC_PERIOD, VOLTAGE_SCALE, CURRENT_SCALE, CLASS_0_OBJECT_1,
+        CLASS_0_START_1, CLASS_0_COUNT_1, CLASS_0_OBJECT_2, CLASS_0_START_2,
+        CLASS_0_COUNT_2, CLASS_0_OBJECT_3, CLASS_0_START_3, CLASS_0_COUNT_3,
+        CLASS_0_OBJECT_4, CLASS_0_START_4, CLASS_0_COUNT_4, CLASS_0_OBJECT_5,
+        CLASS_0_START_5, CLASS_0_COUNT_5, CLASS_0_OBJECT_6, CLASS_0_START_6,
+        CLASS_0_COUNT_6, CLASS_0_OBJECT_7, CLASS_0_START_7, CLASS_0_COUNT_7,
+        CLASS_0_OBJECT_8, CLASS_0_START_8, CLASS_0_COUNT_8, CLASS_0_OBJECT_9,
+        CLASS_0_START_9, CLASS_0_COUNT_9, CLASS_0_OBJECT_10, CLASS_0_START_10,
+        CLASS_0_COUNT_10, CLASS_0_OBJECT_11, CLASS_0_START_11, CLASS_0_COUNT_11,
+        CLASS_0_OBJECT_12, CLASS_0_START_12, CLASS_0_COUNT_12, CLASS_0_OBJECT_13,
+        CLASS_0_START_13, CLASS_0_COUNT_13, CLASS_0_OBJECT_14, CLASS_0_START_14,
+        CLASS_0_COUNT_14, CLASS_0_OBJECT_15, CLASS_0_START_15, CLASS_0_COUNT_15,
+        CLASS_0_OBJECT_16, CLASS_0_START_16, CLASS_0_COUNT_16, CLASS_0_OBJECT_17,
+        CLASS_0_START_17, CLASS_0_COUNT_17, CLASS_0_OBJECT_18, CLASS_0_START_18,
+        CLASS_0_COUNT_18, CLASS_0_OBJECT_19, CLASS_0_START_19, CLASS_0_COUNT_19,
+        CLASS_0_OBJECT_20, CLASS_0_START_20, CLASS_0_COUNT_20, CLASS_0_OBJECT_21,
+        CLASS_0_START_21, CLASS_0_COUNT_21, CLASS_0_OBJECT_22, CLASS_0_START_22,
+        CLASS_0_COUNT_22, CLASS_0_OBJECT_23, CLASS_0_START_23, CLASS_0_COUNT_23,
+        CLASS_0_OBJECT_24, CLASS_0_START_24, CLASS_0_COUNT_24, CLASS_0_OBJECT_25,
+        CLASS_0_START_25, CLASS_0_COUNT_25, CLASS_0_OBJECT_26, CLASS_0_START_26,
+        CLASS_0_COUNT_26, CLASS_0_OBJECT_27, CLASS_0_START_27, CLASS_0_COUNT_27,
+        CLASS_0_OBJECT_28, CLASS_0_START_28, CLASS_0_COUNT_28, CLASS_0_OBJECT_29,
+        CLASS_0_START_29, CLASS_0_COUNT_29, CLASS_0_OBJECT_30, CLASS_0_START_30,
+        CLASS_0_COUNT_30, CLASS_0_OBJECT_31, CLASS_0_START_31, CLASS_0_COUNT_31,
+        CLASS_0_OBJECT_32, CLASS_0_START_32, CLASS_0_COUNT_32
     ],
 );
 

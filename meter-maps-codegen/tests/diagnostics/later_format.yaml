@@ -1,0 +1,4 @@
+format: 2
+name: case
+protocol: modbus
+points: []
