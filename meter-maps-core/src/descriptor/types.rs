@@ -43,6 +43,8 @@ descriptor! {
         separator / with_separator: &'static str = "",
         /// In an ASCII protocol: the decimal places that are written.
         decimals / with_decimals: Option<u8> = None,
+        /// In an ASCII protocol: the most characters written of a text whose length varies.
+        max_length / with_max_length: Option<u16> = None,
     }
 }
 

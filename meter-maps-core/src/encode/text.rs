@@ -18,7 +18,8 @@ impl Slot<'_, '_> {
         if !text.clone().all(|c| matches!(c, ' '..='~') && !separator.contains(c)) {
             return Err(Fault::Syntax("printable ASCII, without the format's separator"));
         }
-        if size > 0 && text.clone().count() > size {
+        let most = if size > 0 { Some(size) } else { self.ty.max_length.map(usize::from) };
+        if most.is_some_and(|most| text.clone().count() > most) {
             return Err(Fault::DoesNotFit);
         }
         let start = self.out.len;

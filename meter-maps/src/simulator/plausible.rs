@@ -40,7 +40,7 @@ impl Plausible<'_> {
                 self.pick(&legal).ok_or(Fault::NotAllowed)?.name.to_string()
             }
             Meaning::Flags(labels) => format!("[{}]", self.pick(labels).map_or("", |bit| bit.name)),
-            Meaning::Text => format!("\"{}\"", self.text(ty.size.into())),
+            Meaning::Text => format!("\"{}\"", self.text(ty.max_length.unwrap_or(ty.size).into())),
             Meaning::Time(layout) => {
                 let moment = self.moment().ok_or(Fault::DoesNotFit)?;
                 match layout.kind() {

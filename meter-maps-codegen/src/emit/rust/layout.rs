@@ -90,7 +90,7 @@ emit_builders! {
     Span(space, first, last) readable;
     TimeLayout(pattern, first_year);
     Type(storage, meaning, size) order write_order bits scale offset unit min max allowed rollover
-        unavailable narrow prefix separator decimals;
+        unavailable narrow prefix separator decimals max_length;
 }
 
 emit_as! {

@@ -16,6 +16,10 @@ const LONG_TEXT: usize = 2048;
 
 impl Resolver<'_> {
     pub(super) fn text_type(&mut self, props: &Props, site: &Site<'_>) -> Option<(Type, Form)> {
+        let range = props.get("length").filter(|node| site.is_spelled() && is_range(node));
+        if let Some(range) = range {
+            return self.varying_text(range);
+        }
         let per_address = if site.is_registers() { 2 } else { 4 };
         let length: u16 = match (props.get("length"), site.role) {
             (Some(length), _) => self.problems.integer(length, 1..=LONG_TEXT as u16)?,
@@ -43,6 +47,16 @@ impl Resolver<'_> {
         Some((ty, Form::Text(if unbounded { LONG_TEXT } else { SHORT_TEXT.max(length.into()) })))
     }
 
+    fn varying_text(&mut self, range: &Node) -> Option<(Type, Form)> {
+        let (fewest, most) = self.problems.range(range, 0..=LONG_TEXT as u32)?;
+        if fewest > 0 || most == 0 {
+            let message = "the length of a text can vary only from 0 upwards";
+            return self.problems.fail(range.span, message, "write it like `0..7`");
+        }
+        let ty = Type::new(Storage::Text, Meaning::Text, 0).with_max_length(Some(most as u16));
+        Some((ty, Form::Text(SHORT_TEXT.max(most as usize))))
+    }
+
     /// A prefix or separator.
     pub(super) fn ascii(&mut self, node: Option<&Node>) -> &'static str {
         let Some((node, text)) = node.and_then(|node| Some((node, self.problems.text(node)?)))
@@ -57,4 +71,8 @@ impl Resolver<'_> {
         }
         intern::text(text)
     }
+}
+
+fn is_range(node: &Node) -> bool {
+    node.text().is_some_and(|text| text.contains(".."))
 }
