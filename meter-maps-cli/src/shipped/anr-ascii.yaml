@@ -128,9 +128,16 @@ types:
   counter_setup:
     separator: " "
     fields:
-      - { name: input, type: digits, description: The digital input that it counts }
-      - { name: kind, type: digits, values: counter_kind, description: What it counts }
-      - { name: name, type: text, description: The user's name for it }
+      - &input { name: input, type: digits, description: The digital input that it counts }
+      - &kind { name: kind, type: digits, values: counter_kind, description: What it counts }
+      - &name { name: name, type: text, length: 0..7, description: The user's name for it }
+      - { name: weight, type: decimal, description: The worth of one pulse }
+  new_counter_setup:
+    separator: " "
+    fields:
+      - *input
+      - *kind
+      - *name
       - { name: weight, type: decimal, length: 7, min: 0, max: 1999.99, description: The worth of one pulse }
   pulse_setup:
     separator: ","
@@ -294,9 +301,9 @@ groups:
 
     - section: 1.6 Identity, state and setup
       points:
-        - { at: 0xE3, name: serial_number, type: text, description: Serial number }
-        - { at: 0xF8, name: firmware_version, type: text, description: Firmware version }
-        - { at: 0xFF, name: firmware_subversion, type: text, description: Firmware sub-version }
+        - { at: 0xE3, name: serial_number, type: text, length: 0..9, description: Serial number }
+        - { at: 0xF8, name: firmware_version, type: text, length: 0..64, description: Firmware version }
+        - { at: 0xFF, name: firmware_subversion, type: text, length: 0..64, description: Firmware sub-version }
         - at: 0x09
           name: options
           type: word
@@ -309,7 +316,7 @@ groups:
             - { name: analog_outputs, bits: 12..15, description: Number of analog outputs }
         - { at: 0xF0, name: clock_date, type: digits, time: DD/MM/YY, first_year: 1990, description: Date }
         - { at: 0xF1, name: clock_time, type: digits, time: hh/mm/ss, description: Time }
-        - { at: 0xF2, name: clock_weekday, type: text, description: Name of the weekday }
+        - { at: 0xF2, name: clock_weekday, type: text, length: 0..10, description: Name of the weekday }
         - { at: 0x10, repeat: { output: 1..4 }, name: analog_output_<output>, type: digits, scale: 20 / 255, unit: mA,
             description: Current of analog output <output> }
         - { at: 0xDD, name: digital_outputs, type: word, description: Digital outputs that are on,
@@ -437,7 +444,7 @@ groups:
             unit: <energy.unit>, min: 0, effects: [erases], description: <energy.label> (preset) }
         - { at: 0xA0, repeat: { counter: 1..8 }, name: set_generic_counter_<counter>, type: decimal, decimals: 1,
             min: 0, max: 99999999.9, effects: [erases], description: Generic counter <counter> (preset) }
-        - { at: 0xA8, repeat: { counter: 1..8 }, name: set_generic_counter_<counter>_setup, type: counter_setup,
+        - { at: 0xA8, repeat: { counter: 1..8 }, name: set_generic_counter_<counter>_setup, type: new_counter_setup,
             description: Setup of generic counter <counter> }
 
 points:
@@ -464,6 +471,8 @@ notes:
 errata:
   - { where: "1.4", printed: check character 74H for W04=01, used: 60H, why: The manual's own working gives 60H. }
   - { where: "1.4", printed: a W code's number is decimal, used: hexadecimal, why: "The tables have W0A, W1B and WAF." }
+  - { where: "1.4", printed: S before a logical number too, used: S only before a serial number,
+      why: "Section 1.3 and the examples of W50 have none, and their check characters agree." }
   - { where: "1.5", printed: a check character of two digits, used: one byte,
       why: "Section 1.3 shows the check character 20H as one space." }
   - { where: 1.6 R03, printed: rrrrraaaa.auuuu.ffff.f, used: srrrraaaa.auuuu.uffff.f,

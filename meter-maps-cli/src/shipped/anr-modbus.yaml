@@ -451,9 +451,11 @@ errata:
   - { where: 2.7 Analog outputs, printed: YES as the range of both limits, used: a write restarts the meter,
       why: The word belongs in the next column. }
   - { where: 2.8 Serial parameters, printed: "the data in the query, with a byte count of 01, and none in the response",
-      used: "the data in the response, with a byte count of 06", why: Function 3 works so. }
+      used: "the data in the response, with a byte count of 06",
+      why: "The frames are laid out as a write, but these registers are read-only." }
   - { where: 2.8 Date and time, printed: "date, time, weekday", used: "date, weekday, time",
       why: "The table puts the weekday at $1A24 and the time at $1A25. Read the clock back after first setting it." }
+  - { where: 2.8 Transformer ratios, printed: no high byte for the CT ratio, used: "01", why: 300 is $012C. }
   - { where: 2.8 Threshold output, printed: a pulse duration of 0, used: 50 to 999 ms,
       why: "That is the table's range. A threshold ignores the duration, so any legal one will do." }
   - { where: 2.8 Threshold output, printed: Intervention Percentage Value, used: a value in the variable's unit,

@@ -586,414 +586,414 @@ pub const MIN_MAX_RECORD: Point<mm::Text<2048>> = mm::point!(
 );
 
 /// Serial number. `read_code:227` (RE3), `text`.
-pub const SERIAL_NUMBER: Point<mm::Text<2048>> = mm::point!(
+pub const SERIAL_NUMBER: Point<mm::Text<64>> = mm::point!(
     SHAPE_23, 227, "serial_number", "Serial number"
 );
 
 /// Firmware version. `read_code:248` (RF8), `text`.
-pub const FIRMWARE_VERSION: Point<mm::Text<2048>> = mm::point!(
-    SHAPE_23, 248, "firmware_version", "Firmware version"
+pub const FIRMWARE_VERSION: Point<mm::Text<64>> = mm::point!(
+    SHAPE_24, 248, "firmware_version", "Firmware version"
 );
 
 /// Firmware sub-version. `read_code:255` (RFF), `text`.
-pub const FIRMWARE_SUBVERSION: Point<mm::Text<2048>> = mm::point!(
-    SHAPE_23, 255, "firmware_subversion", "Firmware sub-version"
+pub const FIRMWARE_SUBVERSION: Point<mm::Text<64>> = mm::point!(
+    SHAPE_24, 255, "firmware_subversion", "Firmware sub-version"
 );
 
 /// Hardware and options. `read_code:9` (R09), `record`.
 pub const OPTIONS: Point<Options> = mm::point!(
-    SHAPE_24, 9, "options", "Hardware and options"
+    SHAPE_25, 9, "options", "Hardware and options"
 );
 
 /// Date. `read_code:240` (RF0), `date`.
-pub const CLOCK_DATE: Point<mm::Date> = mm::point!(SHAPE_25, 240, "clock_date", "Date");
+pub const CLOCK_DATE: Point<mm::Date> = mm::point!(SHAPE_26, 240, "clock_date", "Date");
 
 /// Time. `read_code:241` (RF1), `time`.
-pub const CLOCK_TIME: Point<mm::Time> = mm::point!(SHAPE_26, 241, "clock_time", "Time");
+pub const CLOCK_TIME: Point<mm::Time> = mm::point!(SHAPE_27, 241, "clock_time", "Time");
 
 /// Name of the weekday. `read_code:242` (RF2), `text`.
-pub const CLOCK_WEEKDAY: Point<mm::Text<2048>> = mm::point!(
-    SHAPE_23, 242, "clock_weekday", "Name of the weekday"
+pub const CLOCK_WEEKDAY: Point<mm::Text<64>> = mm::point!(
+    SHAPE_28, 242, "clock_weekday", "Name of the weekday"
 );
 
 /// Current of analog output 1. `read_code:16` (R10), `digits` in mA.
 pub const ANALOG_OUTPUT_1: Point<mm::Current> = mm::point!(
-    SHAPE_27, 16, "analog_output_1", "Current of analog output 1"
+    SHAPE_29, 16, "analog_output_1", "Current of analog output 1"
 );
 
 /// Current of analog output 2. `read_code:17` (R11), `digits` in mA.
 pub const ANALOG_OUTPUT_2: Point<mm::Current> = mm::point!(
-    SHAPE_27, 17, "analog_output_2", "Current of analog output 2"
+    SHAPE_29, 17, "analog_output_2", "Current of analog output 2"
 );
 
 /// Current of analog output 3. `read_code:18` (R12), `digits` in mA.
 pub const ANALOG_OUTPUT_3: Point<mm::Current> = mm::point!(
-    SHAPE_27, 18, "analog_output_3", "Current of analog output 3"
+    SHAPE_29, 18, "analog_output_3", "Current of analog output 3"
 );
 
 /// Current of analog output 4. `read_code:19` (R13), `digits` in mA.
 pub const ANALOG_OUTPUT_4: Point<mm::Current> = mm::point!(
-    SHAPE_27, 19, "analog_output_4", "Current of analog output 4"
+    SHAPE_29, 19, "analog_output_4", "Current of analog output 4"
 );
 
 /// Digital outputs that are on. `read_code:221` (RDD), `digits or hex`.
 pub const DIGITAL_OUTPUTS: Point<DigitalOutputs> = mm::point!(
-    SHAPE_28, 221, "digital_outputs", "Digital outputs that are on"
+    SHAPE_30, 221, "digital_outputs", "Digital outputs that are on"
 );
 
 /// Digital inputs that are on. `read_code:222` (RDE), `digits or hex`.
 pub const DIGITAL_INPUTS: Point<DigitalInputs> = mm::point!(
-    SHAPE_29, 222, "digital_inputs", "Digital inputs that are on"
+    SHAPE_31, 222, "digital_inputs", "Digital inputs that are on"
 );
 
 /// Energy in kWh and kvarh (normal) or MWh and Mvarh (heavy). `read_code:218` (RDA), `digits`.
 pub const ENERGY_TYPE: Point<EnergyType> = mm::point!(
-    SHAPE_30, 218, "energy_type",
+    SHAPE_32, 218, "energy_type",
     "Energy in kWh and kvarh (normal) or MWh and Mvarh (heavy)"
 );
 
 /// Use of the digital inputs. `read_code:219` (RDB), `digits`.
 pub const DIGITAL_INPUT_TYPE: Point<DigitalInputType> = mm::point!(
-    SHAPE_31, 219, "digital_input_type", "Use of the digital inputs"
+    SHAPE_33, 219, "digital_input_type", "Use of the digital inputs"
 );
 
 /// Wiring. `read_code:223` (RDF), `digits`.
 pub const WIRING_MODE: Point<WiringMode> = mm::point!(
-    SHAPE_32, 223, "wiring_mode", "Wiring"
+    SHAPE_34, 223, "wiring_mode", "Wiring"
 );
 
 /// Setup of generic counter 1. `read_code:40` (R28), `record`.
 pub const GENERIC_COUNTER_1_SETUP: Point<CounterSetup> = mm::point!(
-    SHAPE_33, 40, "generic_counter_1_setup", "Setup of generic counter 1"
+    SHAPE_35, 40, "generic_counter_1_setup", "Setup of generic counter 1"
 );
 
 /// Setup of generic counter 2. `read_code:41` (R29), `record`.
 pub const GENERIC_COUNTER_2_SETUP: Point<CounterSetup> = mm::point!(
-    SHAPE_33, 41, "generic_counter_2_setup", "Setup of generic counter 2"
+    SHAPE_35, 41, "generic_counter_2_setup", "Setup of generic counter 2"
 );
 
 /// Setup of generic counter 3. `read_code:42` (R2A), `record`.
 pub const GENERIC_COUNTER_3_SETUP: Point<CounterSetup> = mm::point!(
-    SHAPE_33, 42, "generic_counter_3_setup", "Setup of generic counter 3"
+    SHAPE_35, 42, "generic_counter_3_setup", "Setup of generic counter 3"
 );
 
 /// Setup of generic counter 4. `read_code:43` (R2B), `record`.
 pub const GENERIC_COUNTER_4_SETUP: Point<CounterSetup> = mm::point!(
-    SHAPE_33, 43, "generic_counter_4_setup", "Setup of generic counter 4"
+    SHAPE_35, 43, "generic_counter_4_setup", "Setup of generic counter 4"
 );
 
 /// Setup of generic counter 5. `read_code:44` (R2C), `record`.
 pub const GENERIC_COUNTER_5_SETUP: Point<CounterSetup> = mm::point!(
-    SHAPE_33, 44, "generic_counter_5_setup", "Setup of generic counter 5"
+    SHAPE_35, 44, "generic_counter_5_setup", "Setup of generic counter 5"
 );
 
 /// Setup of generic counter 6. `read_code:45` (R2D), `record`.
 pub const GENERIC_COUNTER_6_SETUP: Point<CounterSetup> = mm::point!(
-    SHAPE_33, 45, "generic_counter_6_setup", "Setup of generic counter 6"
+    SHAPE_35, 45, "generic_counter_6_setup", "Setup of generic counter 6"
 );
 
 /// Setup of generic counter 7. `read_code:46` (R2E), `record`.
 pub const GENERIC_COUNTER_7_SETUP: Point<CounterSetup> = mm::point!(
-    SHAPE_33, 46, "generic_counter_7_setup", "Setup of generic counter 7"
+    SHAPE_35, 46, "generic_counter_7_setup", "Setup of generic counter 7"
 );
 
 /// Setup of generic counter 8. `read_code:47` (R2F), `record`.
 pub const GENERIC_COUNTER_8_SETUP: Point<CounterSetup> = mm::point!(
-    SHAPE_33, 47, "generic_counter_8_setup", "Setup of generic counter 8"
+    SHAPE_35, 47, "generic_counter_8_setup", "Setup of generic counter 8"
 );
 
 /// Speed and framing of the serial line. `write_code:0` (W00), `record`. A write changes how the meter is reached.
 pub const SERIAL_LINE: Point<SerialLine, mm::WriteOnly> = mm::point!(
-    SHAPE_34, 0, "serial_line", "Speed and framing of the serial line"
+    SHAPE_36, 0, "serial_line", "Speed and framing of the serial line"
 );
 
 /// Logical number. `write_code:4` (W04), `hex`, 1 to 255. A write restarts the meter. A write changes how the meter is reached.
 pub const UNIT_ADDRESS: Point<u8, mm::WriteOnly> = mm::point!(
-    SHAPE_35, 4, "unit_address", "Logical number"
+    SHAPE_37, 4, "unit_address", "Logical number"
 );
 
 /// Date, time and weekday. `write_code:9` (W09), `datetime`. A write restarts the meter.
 pub const CLOCK: Point<mm::DateTime, mm::WriteOnly> = mm::point!(
-    SHAPE_36, 9, "clock", "Date, time and weekday"
+    SHAPE_38, 9, "clock", "Date, time and weekday"
 );
 
 /// Hour of the change to or from summer time; 24 is never. `write_code:10` (W0A), `digits`, 0 to 24.
 pub const SUMMER_TIME_HOUR: Point<u8, mm::WriteOnly> = mm::point!(
-    SHAPE_37, 10, "summer_time_hour",
+    SHAPE_39, 10, "summer_time_hour",
     "Hour of the change to or from summer time; 24 is never"
 );
 
 /// CT ratio. `write_code:16` (W10), `decimal`, 0.01 to 9999.99. A write restarts the meter.
 pub const CT_RATIO: Point<mm::Decimal, mm::WriteOnly> = mm::point!(
-    SHAPE_38, 16, "ct_ratio", "CT ratio"
+    SHAPE_40, 16, "ct_ratio", "CT ratio"
 );
 
 /// VT ratio. `write_code:18` (W12), `decimal`, 0.01 to 9999.99. A write restarts the meter.
 pub const VT_RATIO: Point<mm::Decimal, mm::WriteOnly> = mm::point!(
-    SHAPE_38, 18, "vt_ratio", "VT ratio"
+    SHAPE_40, 18, "vt_ratio", "VT ratio"
 );
 
 /// Time over which averages are taken. `write_code:24` (W18), `digits` in min, 1 to 99. A write restarts the meter.
 pub const DEMAND_INTERVAL: Point<mm::Interval, mm::WriteOnly> = mm::point!(
-    SHAPE_39, 24, "demand_interval", "Time over which averages are taken"
+    SHAPE_41, 24, "demand_interval", "Time over which averages are taken"
 );
 
 /// Time for which the backlight stays on; 0 is always. `write_code:27` (W1B), `digits` in s, 0 to 360.
 pub const BACKLIGHT_TIME: Point<mm::Interval, mm::WriteOnly> = mm::point!(
-    SHAPE_40, 27, "backlight_time", "Time for which the backlight stays on; 0 is always"
+    SHAPE_42, 27, "backlight_time", "Time for which the backlight stays on; 0 is always"
 );
 
 /// Source and frequency of synchronisation. `write_code:28` (W1C), `record`.
 pub const SYNCHRONISATION: Point<Synchronisation, mm::WriteOnly> = mm::point!(
-    SHAPE_41, 28, "synchronisation", "Source and frequency of synchronisation"
+    SHAPE_43, 28, "synchronisation", "Source and frequency of synchronisation"
 );
 
 /// The five members of `user_group`. `write_code:80` (W50), `hex[5]`.
 pub const SET_USER_GROUP: Point<[GroupMember; 5], mm::WriteOnly> = mm::point!(
-    SHAPE_42, 80, "set_user_group", "The five members of `user_group`"
+    SHAPE_44, 80, "set_user_group", "The five members of `user_group`"
 );
 
 /// Energy in kWh and kvarh (normal) or MWh and Mvarh (heavy). `write_code:90` (W5A), `digits`. A write restarts the meter.
 pub const SET_ENERGY_TYPE: Point<EnergyType, mm::WriteOnly> = mm::point!(
-    SHAPE_43, 90, "set_energy_type",
+    SHAPE_45, 90, "set_energy_type",
     "Energy in kWh and kvarh (normal) or MWh and Mvarh (heavy)"
 );
 
 /// Use of the digital inputs. `write_code:91` (W5B), `digits`. A write restarts the meter.
 pub const SET_DIGITAL_INPUT_TYPE: Point<DigitalInputType, mm::WriteOnly> = mm::point!(
-    SHAPE_44, 91, "set_digital_input_type", "Use of the digital inputs"
+    SHAPE_46, 91, "set_digital_input_type", "Use of the digital inputs"
 );
 
 /// Wiring. `write_code:95` (W5F), `digits`. A write restarts the meter.
 pub const SET_WIRING_MODE: Point<WiringMode, mm::WriteOnly> = mm::point!(
-    SHAPE_45, 95, "set_wiring_mode", "Wiring"
+    SHAPE_47, 95, "set_wiring_mode", "Wiring"
 );
 
 /// Archives to keep. `write_code:20` (W14), `record`. A write restarts the meter. A write erases data.
 pub const RECORDING: Point<Recording, mm::WriteOnly> = mm::point!(
-    SHAPE_46, 20, "recording", "Archives to keep"
+    SHAPE_48, 20, "recording", "Archives to keep"
 );
 
 /// What the min/max archive stores. `write_code:21` (W15), `record`.
 pub const MIN_MAX_CAMPAIGN: Point<MinMaxCampaign, mm::WriteOnly> = mm::point!(
-    SHAPE_47, 21, "min_max_campaign", "What the min/max archive stores"
+    SHAPE_49, 21, "min_max_campaign", "What the min/max archive stores"
 );
 
 /// What the samples archive stores. `write_code:21` (W15), `record`.
 pub const SAMPLES_CAMPAIGN: Point<SamplesCampaign, mm::WriteOnly> = mm::point!(
-    SHAPE_48, 21, "samples_campaign", "What the samples archive stores"
+    SHAPE_50, 21, "samples_campaign", "What the samples archive stores"
 );
 
 /// Erase the oldest load profile record. `write_code:6` (W06), `digits`. A write restarts the meter. A write erases data.
 pub const ADVANCE_LOAD_PROFILE: Point<Advance, mm::WriteOnly> = mm::point!(
-    SHAPE_49, 6, "advance_load_profile", "Erase the oldest load profile record"
+    SHAPE_51, 6, "advance_load_profile", "Erase the oldest load profile record"
 );
 
 /// Erase the oldest min/max record. `write_code:8` (W08), `digits`. A write erases data.
 pub const ADVANCE_MIN_MAX: Point<Advance, mm::WriteOnly> = mm::point!(
-    SHAPE_50, 8, "advance_min_max", "Erase the oldest min/max record"
+    SHAPE_52, 8, "advance_min_max", "Erase the oldest min/max record"
 );
 
 /// Erase the oldest record of harmonics. `write_code:11` (W0B), `digits`. A write erases data.
 pub const ADVANCE_HARMONICS: Point<Advance, mm::WriteOnly> = mm::point!(
-    SHAPE_50, 11, "advance_harmonics", "Erase the oldest record of harmonics"
+    SHAPE_52, 11, "advance_harmonics", "Erase the oldest record of harmonics"
 );
 
 /// Erase the oldest record of samples. `write_code:29` (W1D), `digits`. A write erases data.
 pub const ADVANCE_SAMPLES: Point<Advance, mm::WriteOnly> = mm::point!(
-    SHAPE_50, 29, "advance_samples", "Erase the oldest record of samples"
+    SHAPE_52, 29, "advance_samples", "Erase the oldest record of samples"
 );
 
 /// Erase the min/max archive. `write_code:7` (W07), `digits`. A write erases data.
 pub const RESET_MIN_MAX_ARCHIVE: Point<Reset, mm::WriteOnly> = mm::point!(
-    SHAPE_51, 7, "reset_min_max_archive", "Erase the min/max archive"
+    SHAPE_53, 7, "reset_min_max_archive", "Erase the min/max archive"
 );
 
 /// Erase every archive. `write_code:15` (W0F), `digits`. A write restarts the meter. A write erases data.
 pub const RESET_ARCHIVES: Point<Reset, mm::WriteOnly> = mm::point!(
-    SHAPE_52, 15, "reset_archives", "Erase every archive"
+    SHAPE_54, 15, "reset_archives", "Erase every archive"
 );
 
 /// Reset the min/max values. `write_code:79` (W4F), `digits`. A write erases data.
 pub const RESET_MIN_MAX: Point<Reset, mm::WriteOnly> = mm::point!(
-    SHAPE_51, 79, "reset_min_max", "Reset the min/max values"
+    SHAPE_53, 79, "reset_min_max", "Reset the min/max values"
 );
 
 /// Reset energy counters. `write_code:31` (W1F), `digits`. A write restarts the meter. A write erases data.
 pub const RESET_ENERGY: Point<ResetEnergy, mm::WriteOnly> = mm::point!(
-    SHAPE_53, 31, "reset_energy", "Reset energy counters"
+    SHAPE_55, 31, "reset_energy", "Reset energy counters"
 );
 
 /// Digital output 1 as pulses. `write_code:32` (W20), `record`. A write restarts the meter.
 pub const DIGITAL_OUTPUT_1_PULSE: Point<PulseSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_54, 32, "digital_output_1_pulse", "Digital output 1 as pulses"
+    SHAPE_56, 32, "digital_output_1_pulse", "Digital output 1 as pulses"
 );
 
 /// Digital output 1 on a threshold. `write_code:33` (W21), `record`. A write restarts the meter.
 pub const DIGITAL_OUTPUT_1_LIMIT: Point<ThresholdSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_55, 33, "digital_output_1_limit", "Digital output 1 on a threshold"
+    SHAPE_57, 33, "digital_output_1_limit", "Digital output 1 on a threshold"
 );
 
 /// Digital output 2 as pulses. `write_code:48` (W30), `record`. A write restarts the meter.
 pub const DIGITAL_OUTPUT_2_PULSE: Point<PulseSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_54, 48, "digital_output_2_pulse", "Digital output 2 as pulses"
+    SHAPE_56, 48, "digital_output_2_pulse", "Digital output 2 as pulses"
 );
 
 /// Digital output 2 on a threshold. `write_code:49` (W31), `record`. A write restarts the meter.
 pub const DIGITAL_OUTPUT_2_LIMIT: Point<ThresholdSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_55, 49, "digital_output_2_limit", "Digital output 2 on a threshold"
+    SHAPE_57, 49, "digital_output_2_limit", "Digital output 2 on a threshold"
 );
 
 /// Digital output 3 as pulses. `write_code:36` (W24), `record`. A write restarts the meter.
 pub const DIGITAL_OUTPUT_3_PULSE: Point<PulseSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_54, 36, "digital_output_3_pulse", "Digital output 3 as pulses"
+    SHAPE_56, 36, "digital_output_3_pulse", "Digital output 3 as pulses"
 );
 
 /// Digital output 3 on a threshold. `write_code:37` (W25), `record`. A write restarts the meter.
 pub const DIGITAL_OUTPUT_3_LIMIT: Point<ThresholdSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_55, 37, "digital_output_3_limit", "Digital output 3 on a threshold"
+    SHAPE_57, 37, "digital_output_3_limit", "Digital output 3 on a threshold"
 );
 
 /// Digital output 4 as pulses. `write_code:38` (W26), `record`. A write restarts the meter.
 pub const DIGITAL_OUTPUT_4_PULSE: Point<PulseSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_54, 38, "digital_output_4_pulse", "Digital output 4 as pulses"
+    SHAPE_56, 38, "digital_output_4_pulse", "Digital output 4 as pulses"
 );
 
 /// Digital output 4 on a threshold. `write_code:39` (W27), `record`. A write restarts the meter.
 pub const DIGITAL_OUTPUT_4_LIMIT: Point<ThresholdSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_55, 39, "digital_output_4_limit", "Digital output 4 on a threshold"
+    SHAPE_57, 39, "digital_output_4_limit", "Digital output 4 on a threshold"
 );
 
 /// Digital output 5 as pulses. `write_code:40` (W28), `record`. A write restarts the meter.
 pub const DIGITAL_OUTPUT_5_PULSE: Point<PulseSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_54, 40, "digital_output_5_pulse", "Digital output 5 as pulses"
+    SHAPE_56, 40, "digital_output_5_pulse", "Digital output 5 as pulses"
 );
 
 /// Digital output 5 on a threshold. `write_code:41` (W29), `record`. A write restarts the meter.
 pub const DIGITAL_OUTPUT_5_LIMIT: Point<ThresholdSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_55, 41, "digital_output_5_limit", "Digital output 5 on a threshold"
+    SHAPE_57, 41, "digital_output_5_limit", "Digital output 5 on a threshold"
 );
 
 /// Digital output 6 as pulses. `write_code:42` (W2A), `record`. A write restarts the meter.
 pub const DIGITAL_OUTPUT_6_PULSE: Point<PulseSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_54, 42, "digital_output_6_pulse", "Digital output 6 as pulses"
+    SHAPE_56, 42, "digital_output_6_pulse", "Digital output 6 as pulses"
 );
 
 /// Digital output 6 on a threshold. `write_code:43` (W2B), `record`. A write restarts the meter.
 pub const DIGITAL_OUTPUT_6_LIMIT: Point<ThresholdSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_55, 43, "digital_output_6_limit", "Digital output 6 on a threshold"
+    SHAPE_57, 43, "digital_output_6_limit", "Digital output 6 on a threshold"
 );
 
 /// Digital output 1 on a band. `write_code:56` (W38), `record`. A write restarts the meter.
 pub const DIGITAL_OUTPUT_1_BAND: Point<BandSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_56, 56, "digital_output_1_band", "Digital output 1 on a band"
+    SHAPE_58, 56, "digital_output_1_band", "Digital output 1 on a band"
 );
 
 /// Digital output 2 on a band. `write_code:57` (W39), `record`. A write restarts the meter.
 pub const DIGITAL_OUTPUT_2_BAND: Point<BandSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_56, 57, "digital_output_2_band", "Digital output 2 on a band"
+    SHAPE_58, 57, "digital_output_2_band", "Digital output 2 on a band"
 );
 
 /// Digital output 3 on a band. `write_code:62` (W3E), `record`. A write restarts the meter.
 pub const DIGITAL_OUTPUT_3_BAND: Point<BandSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_56, 62, "digital_output_3_band", "Digital output 3 on a band"
+    SHAPE_58, 62, "digital_output_3_band", "Digital output 3 on a band"
 );
 
 /// Digital output 4 on a band. `write_code:59` (W3B), `record`. A write restarts the meter.
 pub const DIGITAL_OUTPUT_4_BAND: Point<BandSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_56, 59, "digital_output_4_band", "Digital output 4 on a band"
+    SHAPE_58, 59, "digital_output_4_band", "Digital output 4 on a band"
 );
 
 /// Digital output 5 on a band. `write_code:60` (W3C), `record`. A write restarts the meter.
 pub const DIGITAL_OUTPUT_5_BAND: Point<BandSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_56, 60, "digital_output_5_band", "Digital output 5 on a band"
+    SHAPE_58, 60, "digital_output_5_band", "Digital output 5 on a band"
 );
 
 /// Digital output 6 on a band. `write_code:61` (W3D), `record`. A write restarts the meter.
 pub const DIGITAL_OUTPUT_6_BAND: Point<BandSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_56, 61, "digital_output_6_band", "Digital output 6 on a band"
+    SHAPE_58, 61, "digital_output_6_band", "Digital output 6 on a band"
 );
 
 /// Setup of analog output 1. `write_code:35` (W23), `record`. A write restarts the meter.
 pub const ANALOG_OUTPUT_1_SETUP: Point<AnalogSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_57, 35, "analog_output_1_setup", "Setup of analog output 1"
+    SHAPE_59, 35, "analog_output_1_setup", "Setup of analog output 1"
 );
 
 /// Setup of analog output 2. `write_code:51` (W33), `record`. A write restarts the meter.
 pub const ANALOG_OUTPUT_2_SETUP: Point<AnalogSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_57, 51, "analog_output_2_setup", "Setup of analog output 2"
+    SHAPE_59, 51, "analog_output_2_setup", "Setup of analog output 2"
 );
 
 /// Setup of analog output 3. `write_code:52` (W34), `record`. A write restarts the meter.
 pub const ANALOG_OUTPUT_3_SETUP: Point<AnalogSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_57, 52, "analog_output_3_setup", "Setup of analog output 3"
+    SHAPE_59, 52, "analog_output_3_setup", "Setup of analog output 3"
 );
 
 /// Setup of analog output 4. `write_code:53` (W35), `record`. A write restarts the meter.
 pub const ANALOG_OUTPUT_4_SETUP: Point<AnalogSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_57, 53, "analog_output_4_setup", "Setup of analog output 4"
+    SHAPE_59, 53, "analog_output_4_setup", "Setup of analog output 4"
 );
 
 /// Setup of digital input 1. `write_code:54` (W36), `text`. A write restarts the meter.
 /// Only section 1.8 lists it, and gives no format.
 pub const DIGITAL_INPUT_1_SETUP: Point<mm::Text<2048>, mm::WriteOnly> = mm::point!(
-    SHAPE_58, 54, "digital_input_1_setup", "Setup of digital input 1"
+    SHAPE_60, 54, "digital_input_1_setup", "Setup of digital input 1"
 );
 
 /// Setup of digital input 2. `write_code:55` (W37), `text`. A write restarts the meter.
 /// Only section 1.8 lists it, and gives no format.
 pub const DIGITAL_INPUT_2_SETUP: Point<mm::Text<2048>, mm::WriteOnly> = mm::point!(
-    SHAPE_58, 55, "digital_input_2_setup", "Setup of digital input 2"
+    SHAPE_60, 55, "digital_input_2_setup", "Setup of digital input 2"
 );
 
 /// Tariff period 1. `write_code:81` (W51), `record`.
 pub const TARIFF_PERIOD_1: Point<TariffPeriod, mm::WriteOnly> = mm::point!(
-    SHAPE_59, 81, "tariff_period_1", "Tariff period 1"
+    SHAPE_61, 81, "tariff_period_1", "Tariff period 1"
 );
 
 /// Tariff period 2. `write_code:81` (W51), `record`.
 pub const TARIFF_PERIOD_2: Point<TariffPeriod, mm::WriteOnly> = mm::point!(
-    SHAPE_60, 81, "tariff_period_2", "Tariff period 2"
+    SHAPE_62, 81, "tariff_period_2", "Tariff period 2"
 );
 
 /// Tariff period 3. `write_code:81` (W51), `record`.
 pub const TARIFF_PERIOD_3: Point<TariffPeriod, mm::WriteOnly> = mm::point!(
-    SHAPE_61, 81, "tariff_period_3", "Tariff period 3"
+    SHAPE_63, 81, "tariff_period_3", "Tariff period 3"
 );
 
 /// Tariff period 4. `write_code:81` (W51), `record`.
 pub const TARIFF_PERIOD_4: Point<TariffPeriod, mm::WriteOnly> = mm::point!(
-    SHAPE_62, 81, "tariff_period_4", "Tariff period 4"
+    SHAPE_64, 81, "tariff_period_4", "Tariff period 4"
 );
 
 /// Tariff period 5. `write_code:81` (W51), `record`.
 pub const TARIFF_PERIOD_5: Point<TariffPeriod, mm::WriteOnly> = mm::point!(
-    SHAPE_63, 81, "tariff_period_5", "Tariff period 5"
+    SHAPE_65, 81, "tariff_period_5", "Tariff period 5"
 );
 
 /// Tariff period 6. `write_code:81` (W51), `record`.
 pub const TARIFF_PERIOD_6: Point<TariffPeriod, mm::WriteOnly> = mm::point!(
-    SHAPE_64, 81, "tariff_period_6", "Tariff period 6"
+    SHAPE_66, 81, "tariff_period_6", "Tariff period 6"
 );
 
 /// Tariff period 7. `write_code:81` (W51), `record`.
 pub const TARIFF_PERIOD_7: Point<TariffPeriod, mm::WriteOnly> = mm::point!(
-    SHAPE_65, 81, "tariff_period_7", "Tariff period 7"
+    SHAPE_67, 81, "tariff_period_7", "Tariff period 7"
 );
 
 /// Tariff period 8. `write_code:81` (W51), `record`.
 pub const TARIFF_PERIOD_8: Point<TariffPeriod, mm::WriteOnly> = mm::point!(
-    SHAPE_66, 81, "tariff_period_8", "Tariff period 8"
+    SHAPE_68, 81, "tariff_period_8", "Tariff period 8"
 );
 
 /// Tariff period 9. `write_code:81` (W51), `record`.
 pub const TARIFF_PERIOD_9: Point<TariffPeriod, mm::WriteOnly> = mm::point!(
-    SHAPE_67, 81, "tariff_period_9", "Tariff period 9"
+    SHAPE_69, 81, "tariff_period_9", "Tariff period 9"
 );
 
 /// Tariff period 10. `write_code:81` (W51), `record`.
 pub const TARIFF_PERIOD_10: Point<TariffPeriod, mm::WriteOnly> = mm::point!(
-    SHAPE_68, 81, "tariff_period_10", "Tariff period 10"
+    SHAPE_70, 81, "tariff_period_10", "Tariff period 10"
 );
 
 /// Active energy acquired (preset). `write_code:101` (W65), `decimal` in Wh. A write erases data.
@@ -1001,7 +1001,7 @@ pub const SET_ACTIVE_ENERGY_IMPORT_TOTAL_DOUBLE: Point<
     mm::ActiveEnergy,
     mm::WriteOnly,
 > = mm::point!(
-    SHAPE_69, 101, "set_active_energy_import_total_double",
+    SHAPE_71, 101, "set_active_energy_import_total_double",
     "Active energy acquired (preset)"
 );
 
@@ -1010,7 +1010,7 @@ pub const SET_ACTIVE_ENERGY_EXPORT_TOTAL_DOUBLE: Point<
     mm::ActiveEnergy,
     mm::WriteOnly,
 > = mm::point!(
-    SHAPE_69, 102, "set_active_energy_export_total_double",
+    SHAPE_71, 102, "set_active_energy_export_total_double",
     "Active energy transferred (preset)"
 );
 
@@ -1019,7 +1019,7 @@ pub const SET_REACTIVE_ENERGY_IMPORT_TOTAL_DOUBLE: Point<
     mm::ReactiveEnergy,
     mm::WriteOnly,
 > = mm::point!(
-    SHAPE_70, 103, "set_reactive_energy_import_total_double",
+    SHAPE_72, 103, "set_reactive_energy_import_total_double",
     "Inductive reactive energy (preset)"
 );
 
@@ -1028,88 +1028,88 @@ pub const SET_REACTIVE_ENERGY_EXPORT_TOTAL_DOUBLE: Point<
     mm::ReactiveEnergy,
     mm::WriteOnly,
 > = mm::point!(
-    SHAPE_70, 104, "set_reactive_energy_export_total_double",
+    SHAPE_72, 104, "set_reactive_energy_export_total_double",
     "Capacitive reactive energy (preset)"
 );
 
 /// Generic counter 1 (preset). `write_code:160` (WA0), `decimal`, 0 to 99999999.9. A write erases data.
 pub const SET_GENERIC_COUNTER_1: Point<mm::Decimal, mm::WriteOnly> = mm::point!(
-    SHAPE_71, 160, "set_generic_counter_1", "Generic counter 1 (preset)"
+    SHAPE_73, 160, "set_generic_counter_1", "Generic counter 1 (preset)"
 );
 
 /// Generic counter 2 (preset). `write_code:161` (WA1), `decimal`, 0 to 99999999.9. A write erases data.
 pub const SET_GENERIC_COUNTER_2: Point<mm::Decimal, mm::WriteOnly> = mm::point!(
-    SHAPE_71, 161, "set_generic_counter_2", "Generic counter 2 (preset)"
+    SHAPE_73, 161, "set_generic_counter_2", "Generic counter 2 (preset)"
 );
 
 /// Generic counter 3 (preset). `write_code:162` (WA2), `decimal`, 0 to 99999999.9. A write erases data.
 pub const SET_GENERIC_COUNTER_3: Point<mm::Decimal, mm::WriteOnly> = mm::point!(
-    SHAPE_71, 162, "set_generic_counter_3", "Generic counter 3 (preset)"
+    SHAPE_73, 162, "set_generic_counter_3", "Generic counter 3 (preset)"
 );
 
 /// Generic counter 4 (preset). `write_code:163` (WA3), `decimal`, 0 to 99999999.9. A write erases data.
 pub const SET_GENERIC_COUNTER_4: Point<mm::Decimal, mm::WriteOnly> = mm::point!(
-    SHAPE_71, 163, "set_generic_counter_4", "Generic counter 4 (preset)"
+    SHAPE_73, 163, "set_generic_counter_4", "Generic counter 4 (preset)"
 );
 
 /// Generic counter 5 (preset). `write_code:164` (WA4), `decimal`, 0 to 99999999.9. A write erases data.
 pub const SET_GENERIC_COUNTER_5: Point<mm::Decimal, mm::WriteOnly> = mm::point!(
-    SHAPE_71, 164, "set_generic_counter_5", "Generic counter 5 (preset)"
+    SHAPE_73, 164, "set_generic_counter_5", "Generic counter 5 (preset)"
 );
 
 /// Generic counter 6 (preset). `write_code:165` (WA5), `decimal`, 0 to 99999999.9. A write erases data.
 pub const SET_GENERIC_COUNTER_6: Point<mm::Decimal, mm::WriteOnly> = mm::point!(
-    SHAPE_71, 165, "set_generic_counter_6", "Generic counter 6 (preset)"
+    SHAPE_73, 165, "set_generic_counter_6", "Generic counter 6 (preset)"
 );
 
 /// Generic counter 7 (preset). `write_code:166` (WA6), `decimal`, 0 to 99999999.9. A write erases data.
 pub const SET_GENERIC_COUNTER_7: Point<mm::Decimal, mm::WriteOnly> = mm::point!(
-    SHAPE_71, 166, "set_generic_counter_7", "Generic counter 7 (preset)"
+    SHAPE_73, 166, "set_generic_counter_7", "Generic counter 7 (preset)"
 );
 
 /// Generic counter 8 (preset). `write_code:167` (WA7), `decimal`, 0 to 99999999.9. A write erases data.
 pub const SET_GENERIC_COUNTER_8: Point<mm::Decimal, mm::WriteOnly> = mm::point!(
-    SHAPE_71, 167, "set_generic_counter_8", "Generic counter 8 (preset)"
+    SHAPE_73, 167, "set_generic_counter_8", "Generic counter 8 (preset)"
 );
 
 /// Setup of generic counter 1. `write_code:168` (WA8), `record`.
-pub const SET_GENERIC_COUNTER_1_SETUP: Point<CounterSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_72, 168, "set_generic_counter_1_setup", "Setup of generic counter 1"
+pub const SET_GENERIC_COUNTER_1_SETUP: Point<NewCounterSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_74, 168, "set_generic_counter_1_setup", "Setup of generic counter 1"
 );
 
 /// Setup of generic counter 2. `write_code:169` (WA9), `record`.
-pub const SET_GENERIC_COUNTER_2_SETUP: Point<CounterSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_72, 169, "set_generic_counter_2_setup", "Setup of generic counter 2"
+pub const SET_GENERIC_COUNTER_2_SETUP: Point<NewCounterSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_74, 169, "set_generic_counter_2_setup", "Setup of generic counter 2"
 );
 
 /// Setup of generic counter 3. `write_code:170` (WAA), `record`.
-pub const SET_GENERIC_COUNTER_3_SETUP: Point<CounterSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_72, 170, "set_generic_counter_3_setup", "Setup of generic counter 3"
+pub const SET_GENERIC_COUNTER_3_SETUP: Point<NewCounterSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_74, 170, "set_generic_counter_3_setup", "Setup of generic counter 3"
 );
 
 /// Setup of generic counter 4. `write_code:171` (WAB), `record`.
-pub const SET_GENERIC_COUNTER_4_SETUP: Point<CounterSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_72, 171, "set_generic_counter_4_setup", "Setup of generic counter 4"
+pub const SET_GENERIC_COUNTER_4_SETUP: Point<NewCounterSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_74, 171, "set_generic_counter_4_setup", "Setup of generic counter 4"
 );
 
 /// Setup of generic counter 5. `write_code:172` (WAC), `record`.
-pub const SET_GENERIC_COUNTER_5_SETUP: Point<CounterSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_72, 172, "set_generic_counter_5_setup", "Setup of generic counter 5"
+pub const SET_GENERIC_COUNTER_5_SETUP: Point<NewCounterSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_74, 172, "set_generic_counter_5_setup", "Setup of generic counter 5"
 );
 
 /// Setup of generic counter 6. `write_code:173` (WAD), `record`.
-pub const SET_GENERIC_COUNTER_6_SETUP: Point<CounterSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_72, 173, "set_generic_counter_6_setup", "Setup of generic counter 6"
+pub const SET_GENERIC_COUNTER_6_SETUP: Point<NewCounterSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_74, 173, "set_generic_counter_6_setup", "Setup of generic counter 6"
 );
 
 /// Setup of generic counter 7. `write_code:174` (WAE), `record`.
-pub const SET_GENERIC_COUNTER_7_SETUP: Point<CounterSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_72, 174, "set_generic_counter_7_setup", "Setup of generic counter 7"
+pub const SET_GENERIC_COUNTER_7_SETUP: Point<NewCounterSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_74, 174, "set_generic_counter_7_setup", "Setup of generic counter 7"
 );
 
 /// Setup of generic counter 8. `write_code:175` (WAF), `record`.
-pub const SET_GENERIC_COUNTER_8_SETUP: Point<CounterSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_72, 175, "set_generic_counter_8_setup", "Setup of generic counter 8"
+pub const SET_GENERIC_COUNTER_8_SETUP: Point<NewCounterSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_74, 175, "set_generic_counter_8_setup", "Setup of generic counter 8"
 );
 
 /// [`VOLTAGE_L1_N`] to [`VOLTAGE_L3_N`], by `phase`.
@@ -1330,7 +1330,7 @@ pub const SET_GENERIC_COUNTER_BY_COUNTER: mm::Series<
 /// [`SET_GENERIC_COUNTER_1_SETUP`] to [`SET_GENERIC_COUNTER_8_SETUP`], by `counter`.
 #[allow(dead_code)]
 pub const SET_GENERIC_COUNTER_SETUP_BY_COUNTER: mm::Series<
-    Point<CounterSetup, mm::WriteOnly>,
+    Point<NewCounterSetup, mm::WriteOnly>,
 > = mm::Series::new(
     &[
         (1, SET_GENERIC_COUNTER_1_SETUP),
@@ -2803,6 +2803,21 @@ pub struct TariffPeriod {
 
 mm::impl_record!(TariffPeriod, starts, days, months);
 
+/// The fields of `new_counter_setup`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct NewCounterSetup {
+    /// The digital input that it counts.
+    pub input: u64,
+    /// What it counts.
+    pub kind: CounterKind,
+    /// The user's name for it.
+    pub name: mm::Text<64>,
+    /// The worth of one pulse.
+    pub weight: mm::Decimal,
+}
+
+mm::impl_record!(NewCounterSetup, input, kind, name, weight);
+
 /// Every point, for use by name at run time. A program that leaves this alone links only
 /// the points that it names.
 pub static MAP: mm::descriptor::Map = mm::descriptor::Map::new(
@@ -3120,82 +3135,92 @@ mod layout {
         .with_source("1.6 Archives");
     pub const SHAPE_22: &Shape = &Shape::new(Space::ReadCode, 1, TYPE_14)
         .with_source("1.6 Archives");
-    pub const SHAPE_23: &Shape = &Shape::new(Space::ReadCode, 1, TYPE_14)
+    pub const TYPE_26: &Type = &Type::new(Storage::Text, Meaning::Text, 0)
+        .with_max_length(Some(9));
+    pub const SHAPE_23: &Shape = &Shape::new(Space::ReadCode, 1, TYPE_26)
+        .with_source("1.6 Identity, state and setup");
+    pub const TYPE_27: &Type = &Type::new(Storage::Text, Meaning::Text, 0)
+        .with_max_length(Some(64));
+    pub const SHAPE_24: &Shape = &Shape::new(Space::ReadCode, 1, TYPE_27)
         .with_source("1.6 Identity, state and setup");
     pub const LABELS_1: &[Label] = &[Label::new(0, "decimal"), Label::new(1, "hex")];
     pub const SETTING_2: &Setting = &Setting::new(1, "word_format")
         .with_labels(LABELS_1)
         .with_default(Some(EXPR_0));
-    pub const TYPE_26: &Type = &Type::new(Storage::Bool, Meaning::Bool, 0)
+    pub const TYPE_28: &Type = &Type::new(Storage::Bool, Meaning::Bool, 0)
         .with_bits(Some(Bits::new(0, 1)));
-    pub const TYPE_27: &Type = &Type::new(Storage::Bool, Meaning::Bool, 0)
+    pub const TYPE_29: &Type = &Type::new(Storage::Bool, Meaning::Bool, 0)
         .with_bits(Some(Bits::new(1, 1)));
-    pub const TYPE_28: &Type = &Type::new(Storage::Digits, Meaning::Number, 0)
-        .with_bits(Some(Bits::new(4, 4)));
-    pub const TYPE_29: &Type = &Type::new(Storage::Digits, Meaning::Number, 0)
-        .with_bits(Some(Bits::new(8, 4)));
     pub const TYPE_30: &Type = &Type::new(Storage::Digits, Meaning::Number, 0)
+        .with_bits(Some(Bits::new(4, 4)));
+    pub const TYPE_31: &Type = &Type::new(Storage::Digits, Meaning::Number, 0)
+        .with_bits(Some(Bits::new(8, 4)));
+    pub const TYPE_32: &Type = &Type::new(Storage::Digits, Meaning::Number, 0)
         .with_bits(Some(Bits::new(12, 4)));
-    pub const TYPE_31: &Type = &Type::new(
+    pub const TYPE_33: &Type = &Type::new(
         Storage::Digits,
         Meaning::Record(
             &[
-                Field::new("harmonics", TYPE_26),
-                Field::new("time_bands", TYPE_27),
-                Field::new("digital_inputs", TYPE_28),
-                Field::new("digital_outputs", TYPE_29),
-                Field::new("analog_outputs", TYPE_30),
+                Field::new("harmonics", TYPE_28),
+                Field::new("time_bands", TYPE_29),
+                Field::new("digital_inputs", TYPE_30),
+                Field::new("digital_outputs", TYPE_31),
+                Field::new("analog_outputs", TYPE_32),
             ],
         ),
         0,
     );
-    pub const TYPE_32: &Type = &Type::new(Storage::Hex, Meaning::Number, 0)
-        .with_bits(Some(Bits::new(4, 4)));
-    pub const TYPE_33: &Type = &Type::new(Storage::Hex, Meaning::Number, 0)
-        .with_bits(Some(Bits::new(8, 4)));
     pub const TYPE_34: &Type = &Type::new(Storage::Hex, Meaning::Number, 0)
+        .with_bits(Some(Bits::new(4, 4)));
+    pub const TYPE_35: &Type = &Type::new(Storage::Hex, Meaning::Number, 0)
+        .with_bits(Some(Bits::new(8, 4)));
+    pub const TYPE_36: &Type = &Type::new(Storage::Hex, Meaning::Number, 0)
         .with_bits(Some(Bits::new(12, 4)));
-    pub const TYPE_35: &Type = &Type::new(
+    pub const TYPE_37: &Type = &Type::new(
         Storage::Hex,
         Meaning::Record(
             &[
-                Field::new("harmonics", TYPE_26),
-                Field::new("time_bands", TYPE_27),
-                Field::new("digital_inputs", TYPE_32),
-                Field::new("digital_outputs", TYPE_33),
-                Field::new("analog_outputs", TYPE_34),
+                Field::new("harmonics", TYPE_28),
+                Field::new("time_bands", TYPE_29),
+                Field::new("digital_inputs", TYPE_34),
+                Field::new("digital_outputs", TYPE_35),
+                Field::new("analog_outputs", TYPE_36),
             ],
         ),
         0,
     );
-    pub const TYPE_36: &Type = &Type::new(
+    pub const TYPE_38: &Type = &Type::new(
         Storage::Parts,
-        Meaning::Choice(By::Setting(SETTING_2, &[(&[0], TYPE_31), (&[1], TYPE_35)])),
+        Meaning::Choice(By::Setting(SETTING_2, &[(&[0], TYPE_33), (&[1], TYPE_37)])),
         0,
     );
-    pub const SHAPE_24: &Shape = &Shape::new(Space::ReadCode, 1, TYPE_36)
+    pub const SHAPE_25: &Shape = &Shape::new(Space::ReadCode, 1, TYPE_38)
         .with_source("1.6 Identity, state and setup");
-    pub const TYPE_37: &Type = &Type::new(
+    pub const TYPE_39: &Type = &Type::new(
         Storage::Digits,
         Meaning::Time(TimeLayout::new("DD/MM/YY", 1990)),
         8,
     );
-    pub const SHAPE_25: &Shape = &Shape::new(Space::ReadCode, 1, TYPE_37)
+    pub const SHAPE_26: &Shape = &Shape::new(Space::ReadCode, 1, TYPE_39)
         .with_source("1.6 Identity, state and setup");
-    pub const TYPE_38: &Type = &Type::new(
+    pub const TYPE_40: &Type = &Type::new(
         Storage::Digits,
         Meaning::Time(TimeLayout::new("hh/mm/ss", 2000)),
         8,
     );
-    pub const SHAPE_26: &Shape = &Shape::new(Space::ReadCode, 1, TYPE_38)
+    pub const SHAPE_27: &Shape = &Shape::new(Space::ReadCode, 1, TYPE_40)
+        .with_source("1.6 Identity, state and setup");
+    pub const TYPE_41: &Type = &Type::new(Storage::Text, Meaning::Text, 0)
+        .with_max_length(Some(10));
+    pub const SHAPE_28: &Shape = &Shape::new(Space::ReadCode, 1, TYPE_41)
         .with_source("1.6 Identity, state and setup");
     pub const EXPR_7: &Expr = &Expr::Number(Decimal::new(20, 0));
     pub const EXPR_8: &Expr = &Expr::Number(Decimal::new(255, 0));
     pub const EXPR_9: &Expr = &Expr::Apply(Operator::Divide, &[EXPR_7, EXPR_8]);
-    pub const TYPE_39: &Type = &Type::new(Storage::Digits, Meaning::Number, 0)
+    pub const TYPE_42: &Type = &Type::new(Storage::Digits, Meaning::Number, 0)
         .with_scale(Some(EXPR_9))
         .with_unit(Some(Unit::new(BaseUnit::Ampere, -3)));
-    pub const SHAPE_27: &Shape = &Shape::new(Space::ReadCode, 1, TYPE_39)
+    pub const SHAPE_29: &Shape = &Shape::new(Space::ReadCode, 1, TYPE_42)
         .with_source("1.6 Identity, state and setup");
     pub const LABELS_2: &[Label] = &[
         Label::new(0, "output_1"),
@@ -3205,14 +3230,14 @@ mod layout {
         Label::new(4, "output_5"),
         Label::new(5, "output_6"),
     ];
-    pub const TYPE_40: &Type = &Type::new(Storage::Digits, Meaning::Flags(LABELS_2), 0);
-    pub const TYPE_41: &Type = &Type::new(Storage::Hex, Meaning::Flags(LABELS_2), 0);
-    pub const TYPE_42: &Type = &Type::new(
+    pub const TYPE_43: &Type = &Type::new(Storage::Digits, Meaning::Flags(LABELS_2), 0);
+    pub const TYPE_44: &Type = &Type::new(Storage::Hex, Meaning::Flags(LABELS_2), 0);
+    pub const TYPE_45: &Type = &Type::new(
         Storage::Parts,
-        Meaning::Choice(By::Setting(SETTING_2, &[(&[0], TYPE_40), (&[1], TYPE_41)])),
+        Meaning::Choice(By::Setting(SETTING_2, &[(&[0], TYPE_43), (&[1], TYPE_44)])),
         0,
     );
-    pub const SHAPE_28: &Shape = &Shape::new(Space::ReadCode, 1, TYPE_42)
+    pub const SHAPE_30: &Shape = &Shape::new(Space::ReadCode, 1, TYPE_45)
         .with_source("1.6 Identity, state and setup");
     pub const LABELS_3: &[Label] = &[
         Label::new(0, "input_1"),
@@ -3222,18 +3247,18 @@ mod layout {
         Label::new(4, "input_5"),
         Label::new(5, "input_6"),
     ];
-    pub const TYPE_43: &Type = &Type::new(Storage::Digits, Meaning::Flags(LABELS_3), 0);
-    pub const TYPE_44: &Type = &Type::new(Storage::Hex, Meaning::Flags(LABELS_3), 0);
-    pub const TYPE_45: &Type = &Type::new(
+    pub const TYPE_46: &Type = &Type::new(Storage::Digits, Meaning::Flags(LABELS_3), 0);
+    pub const TYPE_47: &Type = &Type::new(Storage::Hex, Meaning::Flags(LABELS_3), 0);
+    pub const TYPE_48: &Type = &Type::new(
         Storage::Parts,
-        Meaning::Choice(By::Setting(SETTING_2, &[(&[0], TYPE_43), (&[1], TYPE_44)])),
+        Meaning::Choice(By::Setting(SETTING_2, &[(&[0], TYPE_46), (&[1], TYPE_47)])),
         0,
     );
-    pub const SHAPE_29: &Shape = &Shape::new(Space::ReadCode, 1, TYPE_45)
+    pub const SHAPE_31: &Shape = &Shape::new(Space::ReadCode, 1, TYPE_48)
         .with_source("1.6 Identity, state and setup");
     pub const LABELS_4: &[Label] = &[Label::new(0, "normal"), Label::new(1, "heavy")];
-    pub const TYPE_46: &Type = &Type::new(Storage::Digits, Meaning::Enum(LABELS_4), 0);
-    pub const SHAPE_30: &Shape = &Shape::new(Space::ReadCode, 1, TYPE_46)
+    pub const TYPE_49: &Type = &Type::new(Storage::Digits, Meaning::Enum(LABELS_4), 0);
+    pub const SHAPE_32: &Shape = &Shape::new(Space::ReadCode, 1, TYPE_49)
         .with_source("1.6 Identity, state and setup");
     pub const LABELS_5: &[Label] = &[
         Label::new(0, "unused"),
@@ -3244,18 +3269,18 @@ mod layout {
         Label::new(5, "gme"),
         Label::new(6, "elko"),
     ];
-    pub const TYPE_47: &Type = &Type::new(Storage::Digits, Meaning::Enum(LABELS_5), 0);
-    pub const SHAPE_31: &Shape = &Shape::new(Space::ReadCode, 1, TYPE_47)
+    pub const TYPE_50: &Type = &Type::new(Storage::Digits, Meaning::Enum(LABELS_5), 0);
+    pub const SHAPE_33: &Shape = &Shape::new(Space::ReadCode, 1, TYPE_50)
         .with_source("1.6 Identity, state and setup");
     pub const LABELS_6: &[Label] = &[
         Label::new(0, "four_wire"),
         Label::new(1, "three_wire"),
         Label::new(2, "aron"),
     ];
-    pub const TYPE_48: &Type = &Type::new(Storage::Digits, Meaning::Enum(LABELS_6), 0);
-    pub const SHAPE_32: &Shape = &Shape::new(Space::ReadCode, 1, TYPE_48)
+    pub const TYPE_51: &Type = &Type::new(Storage::Digits, Meaning::Enum(LABELS_6), 0);
+    pub const SHAPE_34: &Shape = &Shape::new(Space::ReadCode, 1, TYPE_51)
         .with_source("1.6 Identity, state and setup");
-    pub const TYPE_49: &Type = &Type::new(Storage::Digits, Meaning::Number, 0);
+    pub const TYPE_52: &Type = &Type::new(Storage::Digits, Meaning::Number, 0);
     pub const LABELS_7: &[Label] = &[
         Label::new(0, "active_import"),
         Label::new(1, "active_export"),
@@ -3265,25 +3290,24 @@ mod layout {
         Label::new(5, "gas"),
         Label::new(6, "user"),
     ];
-    pub const TYPE_50: &Type = &Type::new(Storage::Digits, Meaning::Enum(LABELS_7), 0);
-    pub const EXPR_10: &Expr = &Expr::Number(Decimal::new(199999, -2));
-    pub const TYPE_51: &Type = &Type::new(Storage::Decimal, Meaning::Number, 7)
-        .with_min(Some(EXPR_0))
-        .with_max(Some(EXPR_10));
-    pub const TYPE_52: &Type = &Type::new(
+    pub const TYPE_53: &Type = &Type::new(Storage::Digits, Meaning::Enum(LABELS_7), 0);
+    pub const TYPE_54: &Type = &Type::new(Storage::Text, Meaning::Text, 0)
+        .with_max_length(Some(7));
+    pub const TYPE_55: &Type = &Type::new(Storage::Decimal, Meaning::Number, 0);
+    pub const TYPE_56: &Type = &Type::new(
             Storage::Parts,
             Meaning::Record(
                 &[
-                    Field::new("input", TYPE_49),
-                    Field::new("kind", TYPE_50),
-                    Field::new("name", TYPE_14),
-                    Field::new("weight", TYPE_51),
+                    Field::new("input", TYPE_52),
+                    Field::new("kind", TYPE_53),
+                    Field::new("name", TYPE_54),
+                    Field::new("weight", TYPE_55),
                 ],
             ),
             0,
         )
         .with_separator(" ");
-    pub const SHAPE_33: &Shape = &Shape::new(Space::ReadCode, 1, TYPE_52)
+    pub const SHAPE_35: &Shape = &Shape::new(Space::ReadCode, 1, TYPE_56)
         .with_source("1.6 Identity, state and setup");
     pub const LABELS_8: &[Label] = &[
         Label::new(1200, "1200"),
@@ -3292,110 +3316,110 @@ mod layout {
         Label::new(9600, "9600"),
         Label::new(19200, "19200"),
     ];
-    pub const TYPE_53: &Type = &Type::new(Storage::Digits, Meaning::Enum(LABELS_8), 0);
+    pub const TYPE_57: &Type = &Type::new(Storage::Digits, Meaning::Enum(LABELS_8), 0);
     pub const LABELS_9: &[Label] = &[
         Label::new(78, "none"),
         Label::new(69, "even"),
         Label::new(79, "odd"),
     ];
-    pub const TYPE_54: &Type = &Type::new(Storage::Letter, Meaning::Enum(LABELS_9), 1);
-    pub const EXPR_11: &Expr = &Expr::Number(Decimal::new(7, 0));
-    pub const EXPR_12: &Expr = &Expr::Number(Decimal::new(8, 0));
-    pub const TYPE_55: &Type = &Type::new(Storage::Digits, Meaning::Number, 0)
-        .with_min(Some(EXPR_11))
-        .with_max(Some(EXPR_12));
-    pub const EXPR_13: &Expr = &Expr::Number(Decimal::new(2, 0));
-    pub const TYPE_56: &Type = &Type::new(Storage::Digits, Meaning::Number, 0)
+    pub const TYPE_58: &Type = &Type::new(Storage::Letter, Meaning::Enum(LABELS_9), 1);
+    pub const EXPR_10: &Expr = &Expr::Number(Decimal::new(7, 0));
+    pub const EXPR_11: &Expr = &Expr::Number(Decimal::new(8, 0));
+    pub const TYPE_59: &Type = &Type::new(Storage::Digits, Meaning::Number, 0)
+        .with_min(Some(EXPR_10))
+        .with_max(Some(EXPR_11));
+    pub const EXPR_12: &Expr = &Expr::Number(Decimal::new(2, 0));
+    pub const TYPE_60: &Type = &Type::new(Storage::Digits, Meaning::Number, 0)
         .with_min(Some(EXPR_1))
-        .with_max(Some(EXPR_13));
-    pub const TYPE_57: &Type = &Type::new(
+        .with_max(Some(EXPR_12));
+    pub const TYPE_61: &Type = &Type::new(
             Storage::Parts,
             Meaning::Record(
                 &[
-                    Field::new("baud_rate", TYPE_53),
-                    Field::new("parity", TYPE_54),
-                    Field::new("data_bits", TYPE_55),
-                    Field::new("stop_bits", TYPE_56),
+                    Field::new("baud_rate", TYPE_57),
+                    Field::new("parity", TYPE_58),
+                    Field::new("data_bits", TYPE_59),
+                    Field::new("stop_bits", TYPE_60),
                 ],
             ),
             0,
         )
         .with_separator(",");
-    pub const SHAPE_34: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_57)
+    pub const SHAPE_36: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_61)
         .with_access(By::Fixed(Access::Write))
         .with_source("1.7 Parameters")
         .with_effects(&[Effect::Disconnects]);
-    pub const TYPE_58: &Type = &Type::new(Storage::Hex, Meaning::Number, 2)
+    pub const TYPE_62: &Type = &Type::new(Storage::Hex, Meaning::Number, 2)
         .with_min(Some(EXPR_1))
         .with_max(Some(EXPR_8));
-    pub const SHAPE_35: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_58)
+    pub const SHAPE_37: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_62)
         .with_access(By::Fixed(Access::Write))
         .with_source("1.7 Parameters")
         .with_effects(&[Effect::Restarts, Effect::Disconnects]);
-    pub const TYPE_59: &Type = &Type::new(
+    pub const TYPE_63: &Type = &Type::new(
         Storage::Digits,
         Meaning::Time(TimeLayout::new("YYMMDDhhmmssW", 1990)),
         13,
     );
-    pub const SHAPE_36: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_59)
+    pub const SHAPE_38: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_63)
         .with_access(By::Fixed(Access::Write))
         .with_source("1.7 Parameters")
         .with_effects(&[Effect::Restarts]);
-    pub const EXPR_14: &Expr = &Expr::Number(Decimal::new(24, 0));
-    pub const TYPE_60: &Type = &Type::new(Storage::Digits, Meaning::Number, 2)
+    pub const EXPR_13: &Expr = &Expr::Number(Decimal::new(24, 0));
+    pub const TYPE_64: &Type = &Type::new(Storage::Digits, Meaning::Number, 2)
         .with_min(Some(EXPR_0))
-        .with_max(Some(EXPR_14));
-    pub const SHAPE_37: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_60)
+        .with_max(Some(EXPR_13));
+    pub const SHAPE_39: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_64)
         .with_access(By::Fixed(Access::Write))
         .with_source("1.7 Parameters");
-    pub const EXPR_15: &Expr = &Expr::Number(Decimal::new(1, -2));
-    pub const EXPR_16: &Expr = &Expr::Number(Decimal::new(999999, -2));
-    pub const TYPE_61: &Type = &Type::new(Storage::Decimal, Meaning::Number, 0)
-        .with_min(Some(EXPR_15))
-        .with_max(Some(EXPR_16))
+    pub const EXPR_14: &Expr = &Expr::Number(Decimal::new(1, -2));
+    pub const EXPR_15: &Expr = &Expr::Number(Decimal::new(999999, -2));
+    pub const TYPE_65: &Type = &Type::new(Storage::Decimal, Meaning::Number, 0)
+        .with_min(Some(EXPR_14))
+        .with_max(Some(EXPR_15))
         .with_decimals(Some(2));
-    pub const SHAPE_38: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_61)
+    pub const SHAPE_40: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_65)
         .with_access(By::Fixed(Access::Write))
         .with_source("1.7 Parameters")
         .with_effects(&[Effect::Restarts]);
-    pub const EXPR_17: &Expr = &Expr::Number(Decimal::new(99, 0));
-    pub const TYPE_62: &Type = &Type::new(Storage::Digits, Meaning::Number, 0)
+    pub const EXPR_16: &Expr = &Expr::Number(Decimal::new(99, 0));
+    pub const TYPE_66: &Type = &Type::new(Storage::Digits, Meaning::Number, 0)
         .with_unit(Some(Unit::new(BaseUnit::Minute, 0)))
         .with_min(Some(EXPR_1))
-        .with_max(Some(EXPR_17));
-    pub const SHAPE_39: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_62)
+        .with_max(Some(EXPR_16));
+    pub const SHAPE_41: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_66)
         .with_access(By::Fixed(Access::Write))
         .with_source("1.7 Parameters")
         .with_effects(&[Effect::Restarts]);
-    pub const EXPR_18: &Expr = &Expr::Number(Decimal::new(360, 0));
-    pub const TYPE_63: &Type = &Type::new(Storage::Digits, Meaning::Number, 0)
+    pub const EXPR_17: &Expr = &Expr::Number(Decimal::new(360, 0));
+    pub const TYPE_67: &Type = &Type::new(Storage::Digits, Meaning::Number, 0)
         .with_unit(Some(Unit::new(BaseUnit::Second, 0)))
         .with_min(Some(EXPR_0))
-        .with_max(Some(EXPR_18));
-    pub const SHAPE_40: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_63)
+        .with_max(Some(EXPR_17));
+    pub const SHAPE_42: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_67)
         .with_access(By::Fixed(Access::Write))
         .with_source("1.7 Parameters");
     pub const LABELS_10: &[Label] = &[
         Label::new(0, "internal"),
         Label::new(1, "external"),
     ];
-    pub const TYPE_64: &Type = &Type::new(Storage::Digits, Meaning::Enum(LABELS_10), 0);
-    pub const EXPR_19: &Expr = &Expr::Number(Decimal::new(5, 0));
-    pub const EXPR_20: &Expr = &Expr::Number(Decimal::new(500, 0));
-    pub const TYPE_65: &Type = &Type::new(Storage::Digits, Meaning::Number, 0)
-        .with_scale(Some(EXPR_15))
+    pub const TYPE_68: &Type = &Type::new(Storage::Digits, Meaning::Enum(LABELS_10), 0);
+    pub const EXPR_18: &Expr = &Expr::Number(Decimal::new(5, 0));
+    pub const EXPR_19: &Expr = &Expr::Number(Decimal::new(500, 0));
+    pub const TYPE_69: &Type = &Type::new(Storage::Digits, Meaning::Number, 0)
+        .with_scale(Some(EXPR_14))
         .with_unit(Some(Unit::new(BaseUnit::Hertz, 0)))
-        .with_min(Some(EXPR_19))
-        .with_max(Some(EXPR_20));
-    pub const TYPE_66: &Type = &Type::new(
+        .with_min(Some(EXPR_18))
+        .with_max(Some(EXPR_19));
+    pub const TYPE_70: &Type = &Type::new(
             Storage::Parts,
             Meaning::Record(
-                &[Field::new("source", TYPE_64), Field::new("frequency", TYPE_65)],
+                &[Field::new("source", TYPE_68), Field::new("frequency", TYPE_69)],
             ),
             0,
         )
         .with_separator(",");
-    pub const SHAPE_41: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_66)
+    pub const SHAPE_43: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_70)
         .with_access(By::Fixed(Access::Write))
         .with_source("1.7 Parameters");
     pub const LABELS_11: &[Label] = &[
@@ -3447,29 +3471,29 @@ mod layout {
         Label::new(192, "measurements"),
         Label::new(255, "unused"),
     ];
-    pub const TYPE_67: &Type = &Type::new(Storage::Hex, Meaning::Enum(LABELS_11), 2);
-    pub const TYPE_68: &Type = &Type::new(
+    pub const TYPE_71: &Type = &Type::new(Storage::Hex, Meaning::Enum(LABELS_11), 2);
+    pub const TYPE_72: &Type = &Type::new(
             Storage::Parts,
-            Meaning::List(TYPE_67, 5, 5),
+            Meaning::List(TYPE_71, 5, 5),
             0,
         )
         .with_separator(",");
-    pub const SHAPE_42: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_68)
+    pub const SHAPE_44: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_72)
         .with_access(By::Fixed(Access::Write))
         .with_source("1.7 Parameters");
-    pub const SHAPE_43: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_46)
+    pub const SHAPE_45: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_49)
         .with_access(By::Fixed(Access::Write))
         .with_source("1.7 Parameters")
         .with_effects(&[Effect::Restarts]);
-    pub const SHAPE_44: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_47)
+    pub const SHAPE_46: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_50)
         .with_access(By::Fixed(Access::Write))
         .with_source("1.7 Parameters")
         .with_effects(&[Effect::Restarts]);
-    pub const SHAPE_45: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_48)
+    pub const SHAPE_47: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_51)
         .with_access(By::Fixed(Access::Write))
         .with_source("1.7 Parameters")
         .with_effects(&[Effect::Restarts]);
-    pub const TYPE_69: &Type = &Type::new(
+    pub const TYPE_73: &Type = &Type::new(
             Storage::Parts,
             Meaning::Record(
                 &[
@@ -3482,15 +3506,15 @@ mod layout {
             0,
         )
         .with_separator(",");
-    pub const SHAPE_46: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_69)
+    pub const SHAPE_48: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_73)
         .with_access(By::Fixed(Access::Write))
         .with_source("1.7 Archives and resets")
         .with_effects(&[Effect::Restarts, Effect::Erases]);
-    pub const EXPR_21: &Expr = &Expr::Number(Decimal::new(9999, 0));
-    pub const TYPE_70: &Type = &Type::new(Storage::Digits, Meaning::Number, 4)
+    pub const EXPR_20: &Expr = &Expr::Number(Decimal::new(9999, 0));
+    pub const TYPE_74: &Type = &Type::new(Storage::Digits, Meaning::Number, 4)
         .with_unit(Some(Unit::new(BaseUnit::Minute, 0)))
         .with_min(Some(EXPR_1))
-        .with_max(Some(EXPR_21));
+        .with_max(Some(EXPR_20));
     pub const LABELS_12: &[Label] = &[
         Label::new(228, "voltage_system"),
         Label::new(229, "voltage_l1_n"),
@@ -3505,28 +3529,28 @@ mod layout {
         Label::new(238, "power_factor_total"),
         Label::new(239, "active_power_total_demand"),
     ];
-    pub const TYPE_71: &Type = &Type::new(Storage::Hex, Meaning::Enum(LABELS_12), 2);
-    pub const TYPE_72: &Type = &Type::new(
+    pub const TYPE_75: &Type = &Type::new(Storage::Hex, Meaning::Enum(LABELS_12), 2);
+    pub const TYPE_76: &Type = &Type::new(
         Storage::Parts,
-        Meaning::List(TYPE_71, 1, 12),
+        Meaning::List(TYPE_75, 1, 12),
         0,
     );
-    pub const TYPE_73: &Type = &Type::new(
+    pub const TYPE_77: &Type = &Type::new(
             Storage::Parts,
             Meaning::Record(
-                &[Field::new("interval", TYPE_70), Field::new("variables", TYPE_72)],
+                &[Field::new("interval", TYPE_74), Field::new("variables", TYPE_76)],
             ),
             0,
         )
         .with_prefix("1,")
         .with_separator(",");
-    pub const SHAPE_47: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_73)
+    pub const SHAPE_49: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_77)
         .with_access(By::Fixed(Access::Write))
         .with_source("1.7 Archives and resets");
-    pub const TYPE_74: &Type = &Type::new(Storage::Digits, Meaning::Number, 4)
+    pub const TYPE_78: &Type = &Type::new(Storage::Digits, Meaning::Number, 4)
         .with_unit(Some(Unit::new(BaseUnit::Second, 0)))
         .with_min(Some(EXPR_1))
-        .with_max(Some(EXPR_21));
+        .with_max(Some(EXPR_20));
     pub const LABELS_13: &[Label] = &[
         Label::new(128, "voltage_system"),
         Label::new(129, "voltage_l1_n"),
@@ -3574,41 +3598,41 @@ mod layout {
         Label::new(186, "current_system_demand"),
         Label::new(188, "internal_temperature"),
     ];
-    pub const TYPE_75: &Type = &Type::new(Storage::Hex, Meaning::Enum(LABELS_13), 2);
-    pub const TYPE_76: &Type = &Type::new(
+    pub const TYPE_79: &Type = &Type::new(Storage::Hex, Meaning::Enum(LABELS_13), 2);
+    pub const TYPE_80: &Type = &Type::new(
         Storage::Parts,
-        Meaning::List(TYPE_75, 1, 45),
+        Meaning::List(TYPE_79, 1, 45),
         0,
     );
-    pub const TYPE_77: &Type = &Type::new(
+    pub const TYPE_81: &Type = &Type::new(
             Storage::Parts,
             Meaning::Record(
-                &[Field::new("interval", TYPE_74), Field::new("variables", TYPE_76)],
+                &[Field::new("interval", TYPE_78), Field::new("variables", TYPE_80)],
             ),
             0,
         )
         .with_prefix("2,")
         .with_separator(",");
-    pub const SHAPE_48: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_77)
+    pub const SHAPE_50: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_81)
         .with_access(By::Fixed(Access::Write))
         .with_source("1.7 Archives and resets");
     pub const LABELS_14: &[Label] = &[Label::new(0, "next")];
-    pub const TYPE_78: &Type = &Type::new(Storage::Digits, Meaning::Enum(LABELS_14), 2);
-    pub const SHAPE_49: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_78)
+    pub const TYPE_82: &Type = &Type::new(Storage::Digits, Meaning::Enum(LABELS_14), 2);
+    pub const SHAPE_51: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_82)
         .with_access(By::Fixed(Access::Write))
         .with_source("1.7 Archives and resets")
         .with_effects(&[Effect::Restarts, Effect::Erases]);
-    pub const SHAPE_50: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_78)
+    pub const SHAPE_52: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_82)
         .with_access(By::Fixed(Access::Write))
         .with_source("1.7 Archives and resets")
         .with_effects(&[Effect::Erases]);
     pub const LABELS_15: &[Label] = &[Label::new(0, "all")];
-    pub const TYPE_79: &Type = &Type::new(Storage::Digits, Meaning::Enum(LABELS_15), 2);
-    pub const SHAPE_51: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_79)
+    pub const TYPE_83: &Type = &Type::new(Storage::Digits, Meaning::Enum(LABELS_15), 2);
+    pub const SHAPE_53: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_83)
         .with_access(By::Fixed(Access::Write))
         .with_source("1.7 Archives and resets")
         .with_effects(&[Effect::Erases]);
-    pub const SHAPE_52: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_79)
+    pub const SHAPE_54: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_83)
         .with_access(By::Fixed(Access::Write))
         .with_source("1.7 Archives and resets")
         .with_effects(&[Effect::Restarts, Effect::Erases]);
@@ -3617,33 +3641,33 @@ mod layout {
         Label::new(75000, "time_bands"),
         Label::new(75430, "all"),
     ];
-    pub const TYPE_80: &Type = &Type::new(Storage::Digits, Meaning::Enum(LABELS_16), 0);
-    pub const SHAPE_53: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_80)
+    pub const TYPE_84: &Type = &Type::new(Storage::Digits, Meaning::Enum(LABELS_16), 0);
+    pub const SHAPE_55: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_84)
         .with_access(By::Fixed(Access::Write))
         .with_source("1.7 Archives and resets")
         .with_effects(&[Effect::Restarts, Effect::Erases]);
-    pub const EXPR_22: &Expr = &Expr::Number(Decimal::new(10, 0));
-    pub const TYPE_81: &Type = &Type::new(Storage::Decimal, Meaning::Number, 0)
+    pub const EXPR_21: &Expr = &Expr::Number(Decimal::new(10, 0));
+    pub const TYPE_85: &Type = &Type::new(Storage::Decimal, Meaning::Number, 0)
         .with_min(Some(EXPR_0))
-        .with_max(Some(EXPR_22));
-    pub const EXPR_23: &Expr = &Expr::Number(Decimal::new(50, 0));
-    pub const TYPE_82: &Type = &Type::new(Storage::Digits, Meaning::Number, 0)
+        .with_max(Some(EXPR_21));
+    pub const EXPR_22: &Expr = &Expr::Number(Decimal::new(50, 0));
+    pub const TYPE_86: &Type = &Type::new(Storage::Digits, Meaning::Number, 0)
         .with_unit(Some(Unit::new(BaseUnit::Second, -3)))
-        .with_min(Some(EXPR_23))
-        .with_max(Some(EXPR_20));
-    pub const TYPE_83: &Type = &Type::new(
+        .with_min(Some(EXPR_22))
+        .with_max(Some(EXPR_19));
+    pub const TYPE_87: &Type = &Type::new(
             Storage::Parts,
             Meaning::Record(
                 &[
-                    Field::new("variable", TYPE_75),
-                    Field::new("weight", TYPE_81),
-                    Field::new("duration", TYPE_82),
+                    Field::new("variable", TYPE_79),
+                    Field::new("weight", TYPE_85),
+                    Field::new("duration", TYPE_86),
                 ],
             ),
             0,
         )
         .with_separator(",");
-    pub const SHAPE_54: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_83)
+    pub const SHAPE_56: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_87)
         .with_access(By::Fixed(Access::Write))
         .with_source("1.7 Outputs and inputs")
         .with_effects(&[Effect::Restarts]);
@@ -3652,52 +3676,51 @@ mod layout {
         Label::new(76, "lower_limit"),
         Label::new(78, "always_on"),
     ];
-    pub const TYPE_84: &Type = &Type::new(Storage::Letter, Meaning::Enum(LABELS_17), 1);
-    pub const TYPE_85: &Type = &Type::new(Storage::Decimal, Meaning::Number, 0);
-    pub const TYPE_86: &Type = &Type::new(Storage::Digits, Meaning::Number, 0)
+    pub const TYPE_88: &Type = &Type::new(Storage::Letter, Meaning::Enum(LABELS_17), 1);
+    pub const TYPE_89: &Type = &Type::new(Storage::Digits, Meaning::Number, 0)
         .with_unit(Some(Unit::new(BaseUnit::Percent, 0)))
         .with_min(Some(EXPR_0))
-        .with_max(Some(EXPR_17));
-    pub const EXPR_24: &Expr = &Expr::Number(Decimal::new(999, 0));
-    pub const TYPE_87: &Type = &Type::new(Storage::Digits, Meaning::Number, 0)
+        .with_max(Some(EXPR_16));
+    pub const EXPR_23: &Expr = &Expr::Number(Decimal::new(999, 0));
+    pub const TYPE_90: &Type = &Type::new(Storage::Digits, Meaning::Number, 0)
         .with_unit(Some(Unit::new(BaseUnit::Second, 0)))
         .with_min(Some(EXPR_0))
-        .with_max(Some(EXPR_24));
-    pub const TYPE_88: &Type = &Type::new(
+        .with_max(Some(EXPR_23));
+    pub const TYPE_91: &Type = &Type::new(
             Storage::Parts,
             Meaning::Record(
                 &[
-                    Field::new("variable", TYPE_75),
-                    Field::new("mode", TYPE_84),
-                    Field::new("threshold", TYPE_85),
-                    Field::new("hysteresis", TYPE_86),
-                    Field::new("delay", TYPE_87),
+                    Field::new("variable", TYPE_79),
+                    Field::new("mode", TYPE_88),
+                    Field::new("threshold", TYPE_55),
+                    Field::new("hysteresis", TYPE_89),
+                    Field::new("delay", TYPE_90),
                 ],
             ),
             0,
         )
         .with_separator(",");
-    pub const SHAPE_55: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_88)
+    pub const SHAPE_57: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_91)
         .with_access(By::Fixed(Access::Write))
         .with_source("1.7 Outputs and inputs")
         .with_effects(&[Effect::Restarts]);
-    pub const TYPE_89: &Type = &Type::new(Storage::Decimal, Meaning::Number, 0)
+    pub const TYPE_92: &Type = &Type::new(Storage::Decimal, Meaning::Number, 0)
         .with_prefix("B,");
-    pub const TYPE_90: &Type = &Type::new(
+    pub const TYPE_93: &Type = &Type::new(
             Storage::Parts,
             Meaning::Record(
                 &[
-                    Field::new("variable", TYPE_75),
-                    Field::new("low", TYPE_89),
-                    Field::new("high", TYPE_85),
-                    Field::new("hysteresis", TYPE_86),
-                    Field::new("delay", TYPE_87),
+                    Field::new("variable", TYPE_79),
+                    Field::new("low", TYPE_92),
+                    Field::new("high", TYPE_55),
+                    Field::new("hysteresis", TYPE_89),
+                    Field::new("delay", TYPE_90),
                 ],
             ),
             0,
         )
         .with_separator(",");
-    pub const SHAPE_56: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_90)
+    pub const SHAPE_58: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_93)
         .with_access(By::Fixed(Access::Write))
         .with_source("1.7 Outputs and inputs")
         .with_effects(&[Effect::Restarts]);
@@ -3705,55 +3728,55 @@ mod layout {
         Label::new(0, "from_0_ma"),
         Label::new(4, "from_4_ma"),
     ];
-    pub const TYPE_91: &Type = &Type::new(Storage::Digits, Meaning::Enum(LABELS_18), 0);
-    pub const TYPE_92: &Type = &Type::new(
+    pub const TYPE_94: &Type = &Type::new(Storage::Digits, Meaning::Enum(LABELS_18), 0);
+    pub const TYPE_95: &Type = &Type::new(
             Storage::Parts,
             Meaning::Record(
                 &[
-                    Field::new("variable", TYPE_75),
-                    Field::new("range", TYPE_91),
-                    Field::new("low", TYPE_85),
-                    Field::new("high", TYPE_85),
+                    Field::new("variable", TYPE_79),
+                    Field::new("range", TYPE_94),
+                    Field::new("low", TYPE_55),
+                    Field::new("high", TYPE_55),
                 ],
             ),
             0,
         )
         .with_separator(",");
-    pub const SHAPE_57: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_92)
+    pub const SHAPE_59: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_95)
         .with_access(By::Fixed(Access::Write))
         .with_source("1.7 Outputs and inputs")
         .with_effects(&[Effect::Restarts]);
-    pub const SHAPE_58: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_14)
+    pub const SHAPE_60: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_14)
         .with_access(By::Fixed(Access::Write))
         .with_source("1.7 Outputs and inputs")
         .with_effects(&[Effect::Restarts]);
-    pub const EXPR_25: &Expr = &Expr::Number(Decimal::new(23, 0));
-    pub const TYPE_93: &Type = &Type::new(Storage::Digits, Meaning::Number, 2)
+    pub const EXPR_24: &Expr = &Expr::Number(Decimal::new(23, 0));
+    pub const TYPE_96: &Type = &Type::new(Storage::Digits, Meaning::Number, 2)
+        .with_max(Some(EXPR_24));
+    pub const EXPR_25: &Expr = &Expr::Number(Decimal::new(59, 0));
+    pub const TYPE_97: &Type = &Type::new(Storage::Digits, Meaning::Number, 2)
         .with_max(Some(EXPR_25));
-    pub const EXPR_26: &Expr = &Expr::Number(Decimal::new(59, 0));
-    pub const TYPE_94: &Type = &Type::new(Storage::Digits, Meaning::Number, 2)
-        .with_max(Some(EXPR_26));
     pub const LABELS_19: &[Label] = &[
         Label::new(0, "t1"),
         Label::new(1, "t2"),
         Label::new(2, "t3"),
         Label::new(3, "t4"),
     ];
-    pub const TYPE_95: &Type = &Type::new(Storage::Digits, Meaning::Enum(LABELS_19), 1);
-    pub const TYPE_96: &Type = &Type::new(
+    pub const TYPE_98: &Type = &Type::new(Storage::Digits, Meaning::Enum(LABELS_19), 1);
+    pub const TYPE_99: &Type = &Type::new(
         Storage::Parts,
         Meaning::Record(
             &[
-                Field::new("hour", TYPE_93),
-                Field::new("minute", TYPE_94),
-                Field::new("tariff", TYPE_95),
+                Field::new("hour", TYPE_96),
+                Field::new("minute", TYPE_97),
+                Field::new("tariff", TYPE_98),
             ],
         ),
         0,
     );
-    pub const TYPE_97: &Type = &Type::new(
+    pub const TYPE_100: &Type = &Type::new(
         Storage::Parts,
-        Meaning::List(TYPE_96, 8, 8),
+        Meaning::List(TYPE_99, 8, 8),
         0,
     );
     pub const LABELS_20: &[Label] = &[
@@ -3765,7 +3788,7 @@ mod layout {
         Label::new(5, "saturday"),
         Label::new(6, "sunday"),
     ];
-    pub const TYPE_98: &Type = &Type::new(
+    pub const TYPE_101: &Type = &Type::new(
         Storage::BitString,
         Meaning::Flags(LABELS_20),
         7,
@@ -3784,187 +3807,204 @@ mod layout {
         Label::new(10, "november"),
         Label::new(11, "december"),
     ];
-    pub const TYPE_99: &Type = &Type::new(
+    pub const TYPE_102: &Type = &Type::new(
         Storage::BitString,
         Meaning::Flags(LABELS_21),
         12,
     );
-    pub const TYPE_100: &Type = &Type::new(
+    pub const TYPE_103: &Type = &Type::new(
             Storage::Parts,
             Meaning::Record(
                 &[
-                    Field::new("starts", TYPE_97),
-                    Field::new("days", TYPE_98),
-                    Field::new("months", TYPE_99),
+                    Field::new("starts", TYPE_100),
+                    Field::new("days", TYPE_101),
+                    Field::new("months", TYPE_102),
                 ],
             ),
             0,
         )
         .with_prefix("1");
-    pub const SHAPE_59: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_100)
-        .with_access(By::Fixed(Access::Write))
-        .with_source("1.7 Tariff periods");
-    pub const TYPE_101: &Type = &Type::new(
-            Storage::Parts,
-            Meaning::Record(
-                &[
-                    Field::new("starts", TYPE_97),
-                    Field::new("days", TYPE_98),
-                    Field::new("months", TYPE_99),
-                ],
-            ),
-            0,
-        )
-        .with_prefix("2");
-    pub const SHAPE_60: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_101)
-        .with_access(By::Fixed(Access::Write))
-        .with_source("1.7 Tariff periods");
-    pub const TYPE_102: &Type = &Type::new(
-            Storage::Parts,
-            Meaning::Record(
-                &[
-                    Field::new("starts", TYPE_97),
-                    Field::new("days", TYPE_98),
-                    Field::new("months", TYPE_99),
-                ],
-            ),
-            0,
-        )
-        .with_prefix("3");
-    pub const SHAPE_61: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_102)
-        .with_access(By::Fixed(Access::Write))
-        .with_source("1.7 Tariff periods");
-    pub const TYPE_103: &Type = &Type::new(
-            Storage::Parts,
-            Meaning::Record(
-                &[
-                    Field::new("starts", TYPE_97),
-                    Field::new("days", TYPE_98),
-                    Field::new("months", TYPE_99),
-                ],
-            ),
-            0,
-        )
-        .with_prefix("4");
-    pub const SHAPE_62: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_103)
+    pub const SHAPE_61: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_103)
         .with_access(By::Fixed(Access::Write))
         .with_source("1.7 Tariff periods");
     pub const TYPE_104: &Type = &Type::new(
             Storage::Parts,
             Meaning::Record(
                 &[
-                    Field::new("starts", TYPE_97),
-                    Field::new("days", TYPE_98),
-                    Field::new("months", TYPE_99),
+                    Field::new("starts", TYPE_100),
+                    Field::new("days", TYPE_101),
+                    Field::new("months", TYPE_102),
                 ],
             ),
             0,
         )
-        .with_prefix("5");
-    pub const SHAPE_63: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_104)
+        .with_prefix("2");
+    pub const SHAPE_62: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_104)
         .with_access(By::Fixed(Access::Write))
         .with_source("1.7 Tariff periods");
     pub const TYPE_105: &Type = &Type::new(
             Storage::Parts,
             Meaning::Record(
                 &[
-                    Field::new("starts", TYPE_97),
-                    Field::new("days", TYPE_98),
-                    Field::new("months", TYPE_99),
+                    Field::new("starts", TYPE_100),
+                    Field::new("days", TYPE_101),
+                    Field::new("months", TYPE_102),
                 ],
             ),
             0,
         )
-        .with_prefix("6");
-    pub const SHAPE_64: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_105)
+        .with_prefix("3");
+    pub const SHAPE_63: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_105)
         .with_access(By::Fixed(Access::Write))
         .with_source("1.7 Tariff periods");
     pub const TYPE_106: &Type = &Type::new(
             Storage::Parts,
             Meaning::Record(
                 &[
-                    Field::new("starts", TYPE_97),
-                    Field::new("days", TYPE_98),
-                    Field::new("months", TYPE_99),
+                    Field::new("starts", TYPE_100),
+                    Field::new("days", TYPE_101),
+                    Field::new("months", TYPE_102),
                 ],
             ),
             0,
         )
-        .with_prefix("7");
-    pub const SHAPE_65: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_106)
+        .with_prefix("4");
+    pub const SHAPE_64: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_106)
         .with_access(By::Fixed(Access::Write))
         .with_source("1.7 Tariff periods");
     pub const TYPE_107: &Type = &Type::new(
             Storage::Parts,
             Meaning::Record(
                 &[
-                    Field::new("starts", TYPE_97),
-                    Field::new("days", TYPE_98),
-                    Field::new("months", TYPE_99),
+                    Field::new("starts", TYPE_100),
+                    Field::new("days", TYPE_101),
+                    Field::new("months", TYPE_102),
                 ],
             ),
             0,
         )
-        .with_prefix("8");
-    pub const SHAPE_66: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_107)
+        .with_prefix("5");
+    pub const SHAPE_65: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_107)
         .with_access(By::Fixed(Access::Write))
         .with_source("1.7 Tariff periods");
     pub const TYPE_108: &Type = &Type::new(
             Storage::Parts,
             Meaning::Record(
                 &[
-                    Field::new("starts", TYPE_97),
-                    Field::new("days", TYPE_98),
-                    Field::new("months", TYPE_99),
+                    Field::new("starts", TYPE_100),
+                    Field::new("days", TYPE_101),
+                    Field::new("months", TYPE_102),
                 ],
             ),
             0,
         )
-        .with_prefix("9");
-    pub const SHAPE_67: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_108)
+        .with_prefix("6");
+    pub const SHAPE_66: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_108)
         .with_access(By::Fixed(Access::Write))
         .with_source("1.7 Tariff periods");
     pub const TYPE_109: &Type = &Type::new(
             Storage::Parts,
             Meaning::Record(
                 &[
-                    Field::new("starts", TYPE_97),
-                    Field::new("days", TYPE_98),
-                    Field::new("months", TYPE_99),
+                    Field::new("starts", TYPE_100),
+                    Field::new("days", TYPE_101),
+                    Field::new("months", TYPE_102),
+                ],
+            ),
+            0,
+        )
+        .with_prefix("7");
+    pub const SHAPE_67: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_109)
+        .with_access(By::Fixed(Access::Write))
+        .with_source("1.7 Tariff periods");
+    pub const TYPE_110: &Type = &Type::new(
+            Storage::Parts,
+            Meaning::Record(
+                &[
+                    Field::new("starts", TYPE_100),
+                    Field::new("days", TYPE_101),
+                    Field::new("months", TYPE_102),
+                ],
+            ),
+            0,
+        )
+        .with_prefix("8");
+    pub const SHAPE_68: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_110)
+        .with_access(By::Fixed(Access::Write))
+        .with_source("1.7 Tariff periods");
+    pub const TYPE_111: &Type = &Type::new(
+            Storage::Parts,
+            Meaning::Record(
+                &[
+                    Field::new("starts", TYPE_100),
+                    Field::new("days", TYPE_101),
+                    Field::new("months", TYPE_102),
+                ],
+            ),
+            0,
+        )
+        .with_prefix("9");
+    pub const SHAPE_69: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_111)
+        .with_access(By::Fixed(Access::Write))
+        .with_source("1.7 Tariff periods");
+    pub const TYPE_112: &Type = &Type::new(
+            Storage::Parts,
+            Meaning::Record(
+                &[
+                    Field::new("starts", TYPE_100),
+                    Field::new("days", TYPE_101),
+                    Field::new("months", TYPE_102),
                 ],
             ),
             0,
         )
         .with_prefix("A");
-    pub const SHAPE_68: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_109)
+    pub const SHAPE_70: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_112)
         .with_access(By::Fixed(Access::Write))
         .with_source("1.7 Tariff periods");
-    pub const TYPE_110: &Type = &Type::new(Storage::Decimal, Meaning::Number, 0)
+    pub const TYPE_113: &Type = &Type::new(Storage::Decimal, Meaning::Number, 0)
         .with_scale(Some(EXPR_5))
         .with_unit(Some(Unit::new(BaseUnit::WattHour, 0)))
         .with_min(Some(EXPR_0));
-    pub const SHAPE_69: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_110)
+    pub const SHAPE_71: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_113)
         .with_access(By::Fixed(Access::Write))
         .with_source("1.7 Counters")
         .with_effects(&[Effect::Erases]);
-    pub const TYPE_111: &Type = &Type::new(Storage::Decimal, Meaning::Number, 0)
+    pub const TYPE_114: &Type = &Type::new(Storage::Decimal, Meaning::Number, 0)
         .with_scale(Some(EXPR_5))
         .with_unit(Some(Unit::new(BaseUnit::VarHour, 0)))
         .with_min(Some(EXPR_0));
-    pub const SHAPE_70: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_111)
+    pub const SHAPE_72: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_114)
         .with_access(By::Fixed(Access::Write))
         .with_source("1.7 Counters")
         .with_effects(&[Effect::Erases]);
-    pub const EXPR_27: &Expr = &Expr::Number(Decimal::new(999999999, -1));
-    pub const TYPE_112: &Type = &Type::new(Storage::Decimal, Meaning::Number, 0)
+    pub const EXPR_26: &Expr = &Expr::Number(Decimal::new(999999999, -1));
+    pub const TYPE_115: &Type = &Type::new(Storage::Decimal, Meaning::Number, 0)
         .with_min(Some(EXPR_0))
-        .with_max(Some(EXPR_27))
+        .with_max(Some(EXPR_26))
         .with_decimals(Some(1));
-    pub const SHAPE_71: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_112)
+    pub const SHAPE_73: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_115)
         .with_access(By::Fixed(Access::Write))
         .with_source("1.7 Counters")
         .with_effects(&[Effect::Erases]);
-    pub const SHAPE_72: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_52)
+    pub const EXPR_27: &Expr = &Expr::Number(Decimal::new(199999, -2));
+    pub const TYPE_116: &Type = &Type::new(Storage::Decimal, Meaning::Number, 7)
+        .with_min(Some(EXPR_0))
+        .with_max(Some(EXPR_27));
+    pub const TYPE_117: &Type = &Type::new(
+            Storage::Parts,
+            Meaning::Record(
+                &[
+                    Field::new("input", TYPE_52),
+                    Field::new("kind", TYPE_53),
+                    Field::new("name", TYPE_54),
+                    Field::new("weight", TYPE_116),
+                ],
+            ),
+            0,
+        )
+        .with_separator(" ");
+    pub const SHAPE_74: &Shape = &Shape::new(Space::WriteCode, 1, TYPE_117)
         .with_access(By::Fixed(Access::Write))
         .with_source("1.7 Counters");
     pub const LABELS_22: &[Label] = &[
