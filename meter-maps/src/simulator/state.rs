@@ -148,7 +148,9 @@ impl State {
         if let Some(source) = self.source(point) {
             return Ok(reported(source, self.context().value(source.setting)?));
         }
-        if self.is_password(point) && ty.meaning == Meaning::Number {
+        let place = |point: &Descriptor| (point.shape.space, point.address);
+        let at_password = self.map.profile.password.map(place) == Some(place(point));
+        if at_password && matches!(ty.meaning, Meaning::Number | Meaning::Enum(_)) {
             // It never shows the password, only whether one is awaited.
             let awaited = if ty.count_range().0 < 0 { "-1" } else { "1" };
             return Ok(if self.locked { awaited } else { "0" }.to_string());
