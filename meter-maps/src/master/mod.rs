@@ -1,10 +1,11 @@
-//! Masters for Modbus and the ASCII protocol. Each is a [`Transport`](crate::Transport).
+//! Masters for Modbus, DNP3 and the ASCII protocol. Each is a [`Transport`](crate::Transport).
 //!
-//! Only Modbus TCP says which request a reply answers. Elsewhere a master keeps count of the
+//! Only Modbus TCP and DNP3 say which request a reply answers. Elsewhere a master keeps count of the
 //! replies that it is owed, and gets back in step before it believes another.
 
 mod ascii;
 mod conversation;
+pub mod dnp3;
 mod error;
 mod modbus;
 
@@ -12,6 +13,7 @@ use std::thread;
 use std::time::Duration;
 
 pub use ascii::AsciiMaster;
+pub use dnp3::Dnp3Master;
 pub use error::Error;
 pub use modbus::ModbusMaster;
 

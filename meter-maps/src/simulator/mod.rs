@@ -5,6 +5,7 @@
 //! line. [`InProcess`] joins a session to a master with no I/O at all.
 
 mod ascii;
+mod dnp3;
 mod in_process;
 mod modbus;
 mod plausible;
@@ -19,6 +20,7 @@ use std::time::Duration;
 use std::vec::Vec;
 
 pub use ascii::AsciiSession;
+pub use dnp3::{Dnp3Outstation, Dnp3Session};
 pub use in_process::InProcess;
 pub use modbus::ModbusSession;
 pub use refusal::Refusal;

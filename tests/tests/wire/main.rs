@@ -1,1 +1,3 @@
 //! Frames, masters and simulators, from first byte to last.
+
+mod dnp3;

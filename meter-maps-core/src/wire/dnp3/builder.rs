@@ -16,10 +16,7 @@ impl<'b> Builder<'b> {
     /// Starts a fragment that may grow as long as `buffer`.
     pub fn new(buffer: &'b mut [u8], header: Header) -> Result<Self, FrameError> {
         let mut builder = Self { buffer, len: 0 };
-        builder.put(&[header.control(), header.function.0])?;
-        if header.function.is_response() {
-            builder.put(&header.iin.0.to_le_bytes())?;
-        }
+        header.bytes().try_for_each(|byte| builder.put(&[byte]))?;
         Ok(builder)
     }
 

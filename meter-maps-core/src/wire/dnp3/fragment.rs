@@ -81,7 +81,13 @@ impl Header {
         self.function == Function::RESPONSE && !self.unsolicited
     }
 
-    pub(super) fn control(self) -> u8 {
+    /// Its bytes: two, and two more in a response.
+    pub fn bytes(self) -> impl Iterator<Item = u8> {
+        let iin = self.function.is_response().then_some(self.iin.0.to_le_bytes());
+        [self.control(), self.function.0].into_iter().chain(iin.into_iter().flatten())
+    }
+
+    fn control(self) -> u8 {
         let bit = |set: bool, mask: u8| if set { mask } else { 0 };
         bit(self.first, FIRST)
             | bit(self.last, LAST)

@@ -37,6 +37,7 @@ mod link;
 mod objects;
 mod qualifier;
 mod quality;
+mod table;
 mod transport;
 
 pub use builder::Builder;

@@ -60,6 +60,11 @@ impl Qualifier {
         (self.0 >> 4) as usize
     }
 
+    /// The bytes of an object header that has it.
+    pub const fn header_bytes(self) -> usize {
+        3 + self.field_bytes() * if self.is_span() { 2 } else { 1 }
+    }
+
     /// The bytes of each number in the range field.
     pub(super) const fn field_bytes(self) -> usize {
         match self.0 & 0x0F {
