@@ -1,5 +1,7 @@
 //! The derive macros of `meter-maps`. Use them through that crate, which documents them.
 
+#[cfg(feature = "spec")]
+mod meter_map;
 #[cfg(feature = "reading")]
 mod reading;
 
@@ -19,4 +21,21 @@ mod reading;
 #[proc_macro_derive(Reading, attributes(reading))]
 pub fn derive_reading(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     reading::derive(&syn::parse_macro_input!(input)).into()
+}
+
+/// Turns a YAML spec into a module, with the same API as a shipped device's.
+///
+/// On `struct MyMeter;` the module is `my_meter`, and is as visible as the struct. The struct gets
+/// the functions `map()`, `meter(settings)`, `client(settings, transport)` and `async_client`.
+///
+/// | In `#[meter_map(...)]` | Meaning |
+/// |---|---|
+/// | `spec = "PATH"` | The spec, relative to the crate's `Cargo.toml`. Editing it rebuilds the crate. |
+/// | `module = NAME` | Another name for the module. |
+///
+/// An error in the spec is a compile error, and a warning is a `deprecated` warning.
+#[cfg(feature = "spec")]
+#[proc_macro_derive(MeterMap, attributes(meter_map))]
+pub fn derive_meter_map(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    meter_map::derive(input.into()).into()
 }

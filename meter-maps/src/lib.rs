@@ -6,6 +6,8 @@
 extern crate std;
 
 pub use meter_maps_core::*;
+#[cfg(feature = "spec")]
+pub use meter_maps_macros::MeterMap;
 #[cfg(feature = "derive")]
 pub use meter_maps_macros::Reading;
 

@@ -23,7 +23,7 @@ struct Parts {
 
 pub(super) fn implementation(reading: &Reading<'_>, map: &Path) -> TokenStream {
     let Reading { name, runtime, fields, .. } = reading;
-    let mut parts = Parts::default();
+    let (mut parts, alias) = (Parts::default(), alias(map));
     fields.iter().for_each(|field| parts.add(field, map, runtime));
     let Parts { bindings, names, types, from_block, from_partial } = parts;
     let (count, positions) = (names.len(), (0..names.len()).map(Index::from));
@@ -31,25 +31,25 @@ pub(super) fn implementation(reading: &Reading<'_>, map: &Path) -> TokenStream {
     let result = quote!(::core::result::Result);
     quote! {
         const _: () = {
-            use #map as __map;
+            use #map as #alias;
 
             #(#bindings)*
 
             #[automatically_derived]
             #[allow(unused_variables, clippy::unused_unit)]
-            impl #runtime::Reading<__map::Settings> for #name {
+            impl #runtime::Reading<#alias::Settings> for #name {
                 const POINTS: &'static [&'static #runtime::descriptor::Descriptor] =
                     &[#(#names.point),*];
 
                 type Partial = (#(#result<#types, #runtime::Error>,)*);
                 type Room = #runtime::plan::Room<
                     #count,
-                    { #runtime::plan::room(<__map::Settings as #runtime::Device>::PROFILE, #count) },
+                    { #runtime::plan::room(<#alias::Settings as #runtime::Device>::PROFILE, #count) },
                 >;
 
                 #[inline]
                 fn from_block(
-                    __block: &#runtime::Block<'_, __map::Settings>,
+                    __block: &#runtime::Block<'_, #alias::Settings>,
                 ) -> #result<Self, #runtime::Error> {
                     #result::Ok(Self { #(#members: #from_block),* })
                 }
@@ -61,7 +61,7 @@ pub(super) fn implementation(reading: &Reading<'_>, map: &Path) -> TokenStream {
                 fn fill(
                     __partial: &mut Self::Partial,
                     __position: usize,
-                    __block: #result<&#runtime::Block<'_, __map::Settings>, #runtime::Fault>,
+                    __block: #result<&#runtime::Block<'_, #alias::Settings>, #runtime::Fault>,
                 ) -> #result<(), #runtime::Error> {
                     match __position {
                         #(#positions => #names.fill(&mut __partial.#positions, __block),)*
@@ -98,10 +98,11 @@ impl Parts {
         };
         let (position, at) = (Index::from(self.names.len()), constant.span());
         let name = format_ident!("__POINT_{}", position.index);
-        let runtime = respan(runtime, at);
+        let (runtime, mut alias) = (respan(runtime, at), alias(map));
+        alias.set_span(alias.span().located_at(at));
         self.bindings.push(quote_spanned! {at=>
-            const #name: #runtime::Binding<__map::Settings, #ty> =
-                #runtime::Binding::new(__map::#constant);
+            const #name: #runtime::Binding<#alias::Settings, #ty> =
+                #runtime::Binding::new(#alias::#constant);
         });
         self.from_block.push(quote!(#name.read(::core::result::Result::Ok(__block))?));
         self.from_partial.push(quote!(__partial.#position?));
@@ -114,6 +115,12 @@ impl Parts {
         self.from_block.push(quote!(#function(#(#arguments)*)));
         self.from_partial.push(quote!(#function(#(#arguments)*)));
     }
+}
+
+/// The map's module is imported once, so that a wrong path is one error. Errors show this name.
+fn alias(map: &Path) -> syn::Ident {
+    let name = map.segments.last().map(|segment| &segment.ident);
+    name.map_or(format_ident!("__map"), |name| format_ident!("__{}", name, span = name.span()))
 }
 
 /// The path, shown at `span` in errors.

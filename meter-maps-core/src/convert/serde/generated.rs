@@ -70,14 +70,6 @@ impl<'de> DeserializeSeed<'de> for FieldName {
     }
 }
 
-/// An identifier's text, without `r#`.
-pub const fn unraw(name: &'static str) -> &'static str {
-    match name.as_bytes() {
-        [b'r', b'#', ..] => name.split_at(2).1,
-        _ => name,
-    }
-}
-
 /// Called by `impl_enum`, `impl_flags` and `impl_record`.
 #[doc(hidden)]
 #[macro_export]
@@ -103,9 +95,8 @@ macro_rules! impl_serde {
             use ::core::result::Result::Ok;
             use $crate::__serde::de::{self, Error as _};
             use $crate::__serde::ser::SerializeStruct as _;
-            use $crate::__serde::unraw;
 
-            const __FIELDS: &[&str] = &[$(unraw(::core::stringify!($field))),+];
+            const __FIELDS: &[&str] = &[$(::core::stringify!($field)),+];
 
             struct __Visitor;
 
@@ -131,7 +122,7 @@ macro_rules! impl_serde {
                 ) -> ::core::result::Result<$name, __A::Error> {
                     $(let mut $field = None;)+
                     while let Some(key) = map.next_key_seed($crate::__serde::FieldName(__FIELDS))? {
-                        $(if key == unraw(::core::stringify!($field))
+                        $(if key == ::core::stringify!($field)
                             && $field.replace(map.next_value()?).is_some()
                         {
                             return ::core::result::Result::Err(__A::Error::duplicate_field(key));
@@ -146,7 +137,7 @@ macro_rules! impl_serde {
                     let name = ::core::stringify!($name);
                     let mut fields = serializer.serialize_struct(name, __FIELDS.len())?;
                     $(
-                        let name = unraw(::core::stringify!($field));
+                        let name = ::core::stringify!($field);
                         fields.serialize_field(name, &$crate::__serde::Serial(value.$field))?;
                     )+
                     fields.end()
@@ -161,7 +152,7 @@ macro_rules! impl_serde {
         match $value {
             Some($crate::__serde::Serial(value)) => value,
             None => {
-                let name = unraw(::core::stringify!($field));
+                let name = ::core::stringify!($field);
                 return ::core::result::Result::Err(de::Error::missing_field(name));
             }
         }

@@ -6,7 +6,7 @@ mod sequences;
 
 use core::fmt;
 
-pub use generated::{FieldName, flag_bits, label_code, unraw};
+pub use generated::{FieldName, flag_bits, label_code};
 pub use sequences::{Part, Serial};
 pub use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
 
