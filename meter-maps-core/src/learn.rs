@@ -1,7 +1,24 @@
 //! Settings that a meter reports about itself.
 
-use crate::descriptor::{Label, Profile, Setting, Source};
-use crate::{Context, Data, Decimal, Error, Fault, Value};
+use crate::descriptor::{Descriptor, Label, Profile, Setting, Source};
+use crate::plan::Run;
+use crate::{Context, Data, Decimal, Encode, Error, Fault, Object, Space, Value, Write};
+
+impl Profile {
+    /// The sources whose setting a write to this point may change.
+    #[doc(hidden)]
+    pub fn sources_changed_by(
+        &self,
+        point: &'static Descriptor,
+    ) -> impl Iterator<Item = &'static Source> + use<> {
+        self.sources.iter().filter(move |source| {
+            let overlaps = source.point.shape.space == point.shape.space
+                && source.point.address <= point.last_address()
+                && point.address <= source.point.last_address();
+            overlaps && !source.detected
+        })
+    }
+}
 
 impl Source {
     /// The setting's value, if `data` holds its point. A value that the setting cannot take is an
@@ -22,6 +39,25 @@ impl Source {
         };
         let bad = Error::new(self.point.name, Fault::BadSetting(self.setting.name));
         value.and_then(|value| self.setting.check(value).ok()).map(Some).ok_or(bad)
+    }
+
+    /// What the meter will report for the setting once `value` is written, if that can be foreseen.
+    #[doc(hidden)]
+    pub fn after_write(
+        &self,
+        profile: &Profile,
+        point: &Descriptor,
+        value: &dyn Encode,
+        context: Context<'_>,
+    ) -> Option<Decimal> {
+        let mut run = Run::new(point.shape.space, point.address, point.shape.size);
+        if point.shape.space == Space::AnalogOutput {
+            let variation = if point.shape.ty.first_case().storage.is_float() { 3 } else { 1 };
+            run.object = Some(Object::new(40, variation));
+        }
+        let mut buffer = [0; Write::MOST_BYTES];
+        let length = point.encode_reply(value, context, run.object, &mut buffer).ok()?;
+        self.read(profile, run.data(&buffer[..length]), context).ok()?
     }
 
     fn convert(&self, value: Value<'_>) -> Option<Decimal> {

@@ -5,11 +5,11 @@ use std::vec;
 use std::vec::Vec;
 
 use super::blocking::{Blocking, finish};
-use super::session::{Session, sources_changed_by};
+use super::session::Session;
 use super::{ClientError, Readings, Transport};
-use crate::descriptor::{Descriptor, Map, Setting, SettingSet, Source};
-use crate::plan::{self, Entry, Options, Progress, Run};
-use crate::{Context, Decimal, Encode, Error, Object, Space, Write};
+use crate::descriptor::{Descriptor, Map, Setting, SettingSet};
+use crate::plan::{self, Entry, Options, Progress};
+use crate::{Context, Decimal, Encode, Error, Write};
 
 /// One meter of a map that is chosen or loaded at run time, behind a blocking transport.
 ///
@@ -91,8 +91,8 @@ impl<T: Transport> DynamicClient<T> {
             learned.require(point.name, point.needs_to_write(Context::new(&settings)))?;
             let context = Context::new(&settings).noting_defaults(&defaults);
             writes.push(Write::new(profile, point, value, context)?);
-            for source in sources_changed_by(profile, point) {
-                let after = self.setting_after(source, point, value, Context::new(&settings));
+            for source in profile.sources_changed_by(point) {
+                let after = source.after_write(profile, point, value, Context::new(&settings));
                 settings[usize::from(source.setting.index)] = after;
                 learned.unread |= SettingSet::of(source.setting);
             }
@@ -113,29 +113,11 @@ impl<T: Transport> DynamicClient<T> {
         let (mut needs, mut written) = (SettingSet::EMPTY, SettingSet::EMPTY);
         for point in points {
             needs |= point.needs_to_write(Context::new(&settings)).without(written);
-            for source in sources_changed_by(self.map.profile, point) {
+            for source in self.map.profile.sources_changed_by(point) {
                 settings[usize::from(source.setting.index)] = None;
                 written |= SettingSet::of(source.setting);
             }
         }
         needs
-    }
-
-    /// What the meter will report for a setting once `value` is written, if that can be foreseen.
-    fn setting_after(
-        &self,
-        source: &Source,
-        point: &Descriptor,
-        value: &dyn Encode,
-        context: Context<'_>,
-    ) -> Option<Decimal> {
-        let mut run = Run::new(point.shape.space, point.address, point.shape.size);
-        if point.shape.space == Space::AnalogOutput {
-            let variation = if point.shape.ty.first_case().storage.is_float() { 3 } else { 1 };
-            run.object = Some(Object::new(40, variation));
-        }
-        let mut buffer = [0; Write::MOST_BYTES];
-        let length = point.encode_reply(value, context, run.object, &mut buffer).ok()?;
-        source.read(self.map.profile, run.data(&buffer[..length]), context).ok()?
     }
 }

@@ -2,7 +2,7 @@
 
 use super::poll::{Poll, Settings, Sink, unread};
 use super::{AsyncTransport, ClientError};
-use crate::descriptor::{Descriptor, Profile, Setting, SettingSet, Source};
+use crate::descriptor::{Descriptor, Profile, Setting, SettingSet};
 use crate::plan::{Entry, Options, Progress};
 use crate::{Context, Data, Decimal, Error, Fault, Write};
 
@@ -55,25 +55,12 @@ impl<T: AsyncTransport> Session<T> {
         values: &mut [Option<Decimal>],
     ) -> Result<(), ClientError<T::Error>> {
         for write in writes {
-            for source in sources_changed_by(self.profile, write.point()) {
+            for source in self.profile.sources_changed_by(write.point()) {
                 values[usize::from(source.setting.index)] = None;
             }
         }
         self.transport.write(writes).await.map_err(ClientError::Transport)
     }
-}
-
-/// The sources whose setting a write to this point may change.
-pub(super) fn sources_changed_by(
-    profile: &Profile,
-    point: &'static Descriptor,
-) -> impl Iterator<Item = &'static Source> + use<> {
-    profile.sources.iter().filter(move |source| {
-        let overlaps = source.point.shape.space == point.shape.space
-            && source.point.address <= point.last_address()
-            && point.address <= source.point.last_address();
-        overlaps && !source.detected
-    })
 }
 
 /// What came of asking a meter for settings.
