@@ -1,0 +1,4 @@
+//! Runs the built `meter-maps` binary, as a user would.
+
+mod check;
+mod support;
