@@ -2,7 +2,7 @@
 
 use crate::diagnostic::Problems;
 use crate::model::{Erratum, Note, Prose};
-use crate::syntax::{Node, Table, keys};
+use crate::syntax::{Kind, Node, Table, keys};
 
 fn items(node: Option<&Node>) -> &[Node] {
     node.map(Node::items).unwrap_or_default()
@@ -10,6 +10,18 @@ fn items(node: Option<&Node>) -> &[Node] {
 
 fn lines(node: Option<&Node>, problems: &mut Problems) -> Vec<String> {
     items(node).iter().map(|item| problems.prose(Some(item))).collect()
+}
+
+/// Each item of a list is a paragraph, and so is each run of lines up to an empty one.
+fn paragraphs(node: Option<&Node>, problems: &mut Problems) -> Vec<String> {
+    let mut paragraphs = Vec::new();
+    for item in items(node) {
+        for paragraph in problems.text(item).unwrap_or_default().split("\n\n") {
+            paragraphs.push(problems.prose(Some(&Node::new(item.span, Kind::Text(paragraph.into())))));
+        }
+    }
+    paragraphs.retain(|paragraph| !paragraph.is_empty());
+    paragraphs
 }
 
 fn required(table: &Table, key: &str, example: &str, problems: &mut Problems) -> String {
@@ -20,7 +32,7 @@ fn required(table: &Table, key: &str, example: &str, problems: &mut Problems) ->
 pub(super) fn read(top: &Table, problems: &mut Problems) -> Prose {
     Prose {
         manual: problems.prose(top.get("manual")),
-        about: lines(top.get("about"), problems),
+        about: paragraphs(top.get("about"), problems),
         notes: items(top.get("notes")).iter().map(|node| note(node, problems)).collect(),
         errata: items(top.get("errata")).iter().map(|node| erratum(node, problems)).collect(),
         assumptions: lines(top.get("assumptions"), problems),
@@ -37,7 +49,7 @@ fn note(node: &Node, problems: &mut Problems) -> Note {
     }
     Note {
         title: required(&note, "title", "Link parameters", problems),
-        paragraphs: lines(note.get("text"), problems),
+        paragraphs: paragraphs(note.get("text"), problems),
         table: rows.iter().map(|row| lines(Some(row), problems)).collect(),
     }
 }
