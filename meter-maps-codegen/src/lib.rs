@@ -27,7 +27,6 @@ pub mod input;
 mod intern;
 #[doc(hidden)]
 pub mod limits;
-#[allow(dead_code)]
 mod model;
 #[doc(hidden)]
 pub mod names;

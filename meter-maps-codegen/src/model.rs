@@ -112,6 +112,14 @@ pub(crate) enum Form {
 }
 
 impl Form {
+    /// The form of a list's items; any other form is its own.
+    pub fn item(&self) -> &Self {
+        match self {
+            Self::Array(item, _) | Self::List(item, _) => item,
+            _ => self,
+        }
+    }
+
     /// The smallest integer type that holds the range, or `Decimal` if none does.
     pub fn integer(least: i128, most: i128) -> Self {
         let ranges = [8, 16, 32, 64].into_iter().flat_map(|bits| {

@@ -24,6 +24,16 @@ pub(crate) fn markdown(text: &str) -> String {
     escape_start(escaped)
 }
 
+/// A name or a label as code, or as plain text where a code span could not hold it in a table.
+pub(crate) fn code(text: &str) -> String {
+    if !text.is_empty() && text.trim() == text && !text.contains(['`', '|', '\\']) {
+        return format!("`{text}`");
+    }
+    let mut escaped = String::new();
+    escape_plain(text, &mut escaped);
+    escaped.replace('`', "\\`")
+}
+
 fn escape_plain(text: &str, escaped: &mut String) {
     for (at, character) in text.char_indices() {
         let (before, after) = (&text[..at], &text[at + character.len_utf8()..]);

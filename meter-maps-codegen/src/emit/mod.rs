@@ -3,11 +3,23 @@
 #[doc(hidden)]
 pub mod describe;
 mod escape;
+#[cfg(feature = "files")]
+#[doc(hidden)]
+pub mod facts;
+#[cfg(feature = "files")]
+mod markdown;
 mod rust;
+#[cfg(feature = "files")]
+mod table;
 
 #[cfg(feature = "files")]
 pub use rust::rust;
 pub use rust::tokens;
+#[cfg(feature = "files")]
+pub use {
+    markdown::{index, markdown, shipped_markdown},
+    table::{csv, csv_of},
+};
 
 /// One sentence of Markdown that says what a map is, for the documentation of its module.
 #[doc(hidden)]
