@@ -17,7 +17,8 @@ fn paragraphs(node: Option<&Node>, problems: &mut Problems) -> Vec<String> {
     let mut paragraphs = Vec::new();
     for item in items(node) {
         for paragraph in problems.text(item).unwrap_or_default().split("\n\n") {
-            paragraphs.push(problems.prose(Some(&Node::new(item.span, Kind::Text(paragraph.into())))));
+            paragraphs
+                .push(problems.prose(Some(&Node::new(item.span, Kind::Text(paragraph.into())))));
         }
     }
     paragraphs.retain(|paragraph| !paragraph.is_empty());

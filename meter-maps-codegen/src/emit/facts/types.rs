@@ -46,8 +46,10 @@ impl Flattener<'_> {
         let storage =
             if ty.meaning == Meaning::Bool { Storage::Bool } else { byte.unwrap_or(ty.storage) };
         // Plain bits among a record's fields need no type.
-        let is_implied =
-            !is_point && ty.bits.is_some() && ty.size == storage.bytes() as u16 && (storage == Storage::U64 || storage.is_spelled());
+        let is_implied = !is_point
+            && ty.bits.is_some()
+            && ty.size == storage.bytes() as u16
+            && (storage == Storage::U64 || storage.is_spelled());
         facts.add("type", Fact::text(storage).filter(|_| !is_implied));
         facts.add("bits", ty.bits.filter(|_| byte.is_none()).map(bits));
         for (key, expr) in

@@ -2,8 +2,8 @@
 
 use meter_maps_core::descriptor::{By, Dnp3, Link, Modbus, Order, Profile, Protocol};
 
-use super::{dnp3, legend};
 use super::page::{Page, code, joined};
+use super::{dnp3, legend};
 use crate::Spec;
 use crate::input::Numbering;
 
@@ -62,7 +62,6 @@ fn modbus(modbus: &Modbus, numbering: Numbering) -> Rows {
         ("Longest read", format!("{max_read} registers; a longer one gets exception {over_limit}")),
         ("Whole values", joined(whole, "")),
         ("Addresses", format!("As sent on the wire, from 0. {manual}")),
-        
         ("Sub-functions of 8", joined(diagnostics, ", ")),
         ("Reply to 17", joined(modbus.server_id.iter().map(|byte| format!("{byte:02X}")), " ")),
     ]
