@@ -30,7 +30,7 @@ settings:
   harmonic_scale:
     default: 1
     allowed: [1, 0.1, 0.01, 0.001]
-    description: The percent that a harmonic of 1 stands for. The manual gives only the width, five characters.
+    description: The step of a harmonic, in percent. The manual gives only the width, five characters.
 formulas:
   double_energy_step: { double_energy_unit: { wh: 1, kwh: 1000, mwh: 1000000 } }
 

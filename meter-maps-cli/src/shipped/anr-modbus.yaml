@@ -5,7 +5,8 @@ manual: ANR communication protocol, IM 145-U-A v. 5.8 (firmware X.11.1E), chapte
 protocol: modbus
 about: |
   Most values stand twice. From $1000 they are 64-bit integers in thousandths, and have the plain names. From $2000
-  they are floats, and end in `_float`. Bill from the integers: a float keeps about seven digits.
+  they are floats, and end in `_float`. Bill from the integers: a float keeps about seven digits. The total of each
+  tariff exists only as a double of no stated unit, so confirm `double_energy_unit` before you rely on it.
 
   The meter sends 0 for whatever it cannot measure, and nothing tells that from a true zero. `options` shows whether
   harmonics and time bands are enabled. A time band is a tariff, `t1` to `t4`.
@@ -191,7 +192,7 @@ groups:
   record_header:
     - { name: <archive>_record_unit_address_<form>, type: u16, description: Logical number of the meter }
     - { name: <archive>_record_date_<form>, type: date, description: Date of the record }
-    - { name: <archive>_record_quarter_hour_<form>, type: u16, description: Its number among the day's quarter hours }
+    - { name: <archive>_record_quarter_hour_<form>, type: u16, description: Quarter hour of the day }
   load_profile_record:
     - { use: record_header, with: { archive: load_profile } }
     - { name: active_energy_total_stored_<form>, type: unsigned_<as>, unit: Wh,
@@ -309,9 +310,9 @@ points:
       - { at: 0x1A21-0x1A27, name: clock, time: YY MM DD W hh mm ss, first_year: 1990, effects: [restarts],
           description: "Date, weekday and time" }
       - { at: 0x1A2B, name: ct_ratio_alt, min: 1, max: 2500, effects: [restarts],
-          description: CT ratio as a whole number }
+          description: CT ratio as a whole number; `ct_ratio` keeps its decimals }
       - { at: 0x1A2C, name: vt_ratio_alt, min: 1, max: 3000, effects: [restarts],
-          description: VT ratio as a whole number }
+          description: VT ratio as a whole number; `vt_ratio` keeps its decimals }
       - { at: 0x1A2D, name: sync_source, values: [internal, external], description: Source of synchronisation }
       - { at: 0x1A2E, name: sync_frequency, unit: Hz, min: 5, max: 500, description: Forced frequency }
       - { at: 0x1A2F, name: demand_interval, unit: min, min: 1, max: 99, effects: [restarts],
@@ -446,6 +447,8 @@ errata:
       why: "An int, a long and three floats fill the nine registers." }
   - { where: 2.7 Read-only parameters, printed: DI(n+1) for the bits of $1ADC, used: digital output n+1,
       why: The register is the status of the outputs. }
+  - { where: 2.7 Digital in 1, printed: $1ADA a second time with three modes, used: "one point, `digital_input_type`",
+      why: The modes are the first three of its seven values. }
   - { where: 2.7 Digital in 2, printed: Timeband (with Digital In 2), used: with digital input 1,
       why: The row repeats that of input 1. }
   - { where: 2.7 Analog outputs, printed: YES as the range of both limits, used: a write restarts the meter,

@@ -38,7 +38,7 @@ impl Settings {
     pub fn word_format(&self) -> Option<WordFormat> {
         Some(WordFormat::from_code(self.0[1]?.to_integer()? as i64))
     }
-    /// Gives `harmonic_scale`. The percent that a harmonic of 1 stands for. The manual gives only the width, five characters. The default is 1.
+    /// Gives `harmonic_scale`. The step of a harmonic, in percent. The manual gives only the width, five characters. The default is 1.
     #[must_use]
     pub fn with_harmonic_scale(mut self, value: impl Into<mm::Decimal>) -> Self {
         self.0[2] = Some(value.into());

@@ -4119,10 +4119,9 @@ pub const LOAD_PROFILE_RECORD_DATE: Point<mm::Date> = mm::point!(
     SHAPE_44, 5633, "load_profile_record_date", "Date of the record"
 );
 
-/// Its number among the day's quarter hours. `holding:5636` (\$1604), `u16`.
+/// Quarter hour of the day. `holding:5636` (\$1604), `u16`.
 pub const LOAD_PROFILE_RECORD_QUARTER_HOUR: Point<u16> = mm::point!(
-    SHAPE_43, 5636, "load_profile_record_quarter_hour",
-    "Its number among the day's quarter hours"
+    SHAPE_43, 5636, "load_profile_record_quarter_hour", "Quarter hour of the day"
 );
 
 /// Active energy of the quarter hour. `holding:5637` (\$1605), `u64` in Wh.
@@ -4146,10 +4145,9 @@ pub const LOAD_PROFILE_RECORD_DATE_FLOAT: Point<mm::Date> = mm::point!(
     SHAPE_48, 9729, "load_profile_record_date_float", "Date of the record"
 );
 
-/// Its number among the day's quarter hours. `holding:9732` (\$2604), `u16`.
+/// Quarter hour of the day. `holding:9732` (\$2604), `u16`.
 pub const LOAD_PROFILE_RECORD_QUARTER_HOUR_FLOAT: Point<u16> = mm::point!(
-    SHAPE_47, 9732, "load_profile_record_quarter_hour_float",
-    "Its number among the day's quarter hours"
+    SHAPE_47, 9732, "load_profile_record_quarter_hour_float", "Quarter hour of the day"
 );
 
 /// Active energy of the quarter hour. `holding:9733` (\$2605), `f32` in Wh.
@@ -6860,10 +6858,9 @@ pub const HARMONICS_RECORD_DATE: Point<mm::Date> = mm::point!(
     SHAPE_68, 5729, "harmonics_record_date", "Date of the record"
 );
 
-/// Its number among the day's quarter hours. `holding:5732` (\$1664), `u16`.
+/// Quarter hour of the day. `holding:5732` (\$1664), `u16`.
 pub const HARMONICS_RECORD_QUARTER_HOUR: Point<u16> = mm::point!(
-    SHAPE_67, 5732, "harmonics_record_quarter_hour",
-    "Its number among the day's quarter hours"
+    SHAPE_67, 5732, "harmonics_record_quarter_hour", "Quarter hour of the day"
 );
 
 /// Voltage harmonic 1 of L1 stored. `holding:5733` (\$1665), `u64` in %.
@@ -7806,10 +7803,9 @@ pub const HARMONICS_RECORD_DATE_FLOAT: Point<mm::Date> = mm::point!(
     SHAPE_71, 9825, "harmonics_record_date_float", "Date of the record"
 );
 
-/// Its number among the day's quarter hours. `holding:9828` (\$2664), `u16`.
+/// Quarter hour of the day. `holding:9828` (\$2664), `u16`.
 pub const HARMONICS_RECORD_QUARTER_HOUR_FLOAT: Point<u16> = mm::point!(
-    SHAPE_70, 9828, "harmonics_record_quarter_hour_float",
-    "Its number among the day's quarter hours"
+    SHAPE_70, 9828, "harmonics_record_quarter_hour_float", "Quarter hour of the day"
 );
 
 /// Voltage harmonic 1 of L1 stored. `holding:9829` (\$2665), `f32` in %.
@@ -9080,14 +9076,16 @@ pub const CLOCK: Point<mm::DateTime, mm::ReadWrite> = mm::point!(
     SHAPE_90, 6689, "clock", "Date, weekday and time"
 );
 
-/// CT ratio as a whole number. `holding:6699` (\$1A2B), `u16`, 1 to 2500. A write restarts the meter.
+/// CT ratio as a whole number; `ct_ratio` keeps its decimals. `holding:6699` (\$1A2B), `u16`, 1 to 2500. A write restarts the meter.
 pub const CT_RATIO_ALT: Point<u16, mm::ReadWrite> = mm::point!(
-    SHAPE_91, 6699, "ct_ratio_alt", "CT ratio as a whole number"
+    SHAPE_91, 6699, "ct_ratio_alt",
+    "CT ratio as a whole number; `ct_ratio` keeps its decimals"
 );
 
-/// VT ratio as a whole number. `holding:6700` (\$1A2C), `u16`, 1 to 3000. A write restarts the meter.
+/// VT ratio as a whole number; `vt_ratio` keeps its decimals. `holding:6700` (\$1A2C), `u16`, 1 to 3000. A write restarts the meter.
 pub const VT_RATIO_ALT: Point<u16, mm::ReadWrite> = mm::point!(
-    SHAPE_92, 6700, "vt_ratio_alt", "VT ratio as a whole number"
+    SHAPE_92, 6700, "vt_ratio_alt",
+    "VT ratio as a whole number; `vt_ratio` keeps its decimals"
 );
 
 /// Source of synchronisation. `holding:6701` (\$1A2D), `u16`.
