@@ -122,7 +122,7 @@ dnp3:
   objects:
     - { object: [g20v5, g30v4, g100v1], functions: [1], qualifiers: &reads [0x00, 0x01, 0x06], default: true }
     - { object: g30v3, functions: [1], qualifiers: *reads }
-    - { object: g30v5, functions: [1], qualifiers: *reads, space: float, note: Reports the points of group 100. }
+    - { object: g30v5, functions: [1], qualifiers: *reads, space: float }
     - { object: g60v1, functions: [1], qualifiers: [0x06] }
     - { object: g12v1, functions: [5, 6], qualifiers: [0x17, 0x28], note: Each control takes only some of these. }
 

@@ -47,8 +47,8 @@ formulas: # Section 4. Powers are in kW, kvar and kVA.
   pt: pt_ratio * pt_ratio_factor
   v_max: voltage_scale * pt
   i_max: current_scale * ct_primary / ct_secondary
-  elements: { wiring_mode: { line_to_neutral: 3, else: 2 } }
-  p_full: round(v_max * i_max * elements / 1000)
+  p_phases: { wiring_mode: { line_to_neutral: 3, else: 2 } }
+  p_full: round(v_max * i_max * p_phases / 1000)
   p_max: if(pt == 1, min(p_full, 9999), p_full)
   f_max: if(nominal_frequency == 400, 500, 100)
   u1: { resolution: { low: 1, high: "if(pt == 1, 0.1, 1)" } }
@@ -74,27 +74,16 @@ enums:
     0x2801: g40v1, 0x2802: g40v2, 0x3201: g50v1 }
 
 types:
-  long: { type: u32, variation: g30v3, min: 0, as_16_bit: { analog_scaling: { enabled: span, disabled: same } } }
-  short: { type: u16, variation: g30v4, min: 0, as_16_bit: { analog_scaling: { enabled: span, disabled: same } } }
+  long: { type: u32, variation: g30v3, min: 0,
+          as_16_bit: &scaled { analog_scaling: { enabled: span, disabled: same } } }
+  short: { type: u16, variation: g30v4, min: 0, as_16_bit: *scaled }
   volts: { type: long, scale: u1, unit: V, max: v_max }
   wired_volts: { type: volts, note: "Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3." }
   amps: { type: long, scale: u2, unit: A, max: i_max }
   power: { type: long, scale: u3, max: p_max }
-  signed_power:
-    type: i32
-    variation: g30v3
-    scale: u3
-    min: -p_max
-    max: p_max
-    as_16_bit: { analog_scaling: { enabled: span, disabled: same } }
+  signed_power: { type: i32, variation: g30v3, scale: u3, min: -p_max, max: p_max, as_16_bit: *scaled }
   factor: { type: short, scale: 0.001, max: 1 }
-  signed_factor:
-    type: i16
-    variation: g30v4
-    scale: 0.001
-    min: -1
-    max: 1
-    as_16_bit: { analog_scaling: { enabled: span, disabled: same } }
+  signed_factor: { type: i16, variation: g30v4, scale: 0.001, min: -1, max: 1, as_16_bit: *scaled }
   hertz: { type: short, scale: 0.01, unit: Hz, max: f_max }
   percent: { type: short, scale: 0.1, unit: "%" }
   thd: { type: percent, max: 999.9 }
@@ -174,12 +163,12 @@ groups:
     - { at: <auxiliaries_at>, use: extended_auxiliaries }
   # <copy> is `alt` where the basic set has the same demand.
   import_demands:
-    - { name: active_power_import_total_<tag>_<copy>, type: power, unit: kW, description: Active import <how> }
-    - { name: reactive_power_import_total_<tag>, type: power, unit: kvar, description: Reactive import <how> }
-    - { name: apparent_power_total_<tag>_<copy>, type: power, unit: kVA, description: Apparent <how> }
+    - { name: active_power_import_total_<tag>_<copy>, type: power, unit: kW, description: Active power import <how> }
+    - { name: reactive_power_import_total_<tag>, type: power, unit: kvar, description: Reactive power import <how> }
+    - { name: apparent_power_total_<tag>_<copy>, type: power, unit: kVA, description: Apparent power <how> }
   export_demands:
-    - { name: active_power_export_total_<tag>, type: power, unit: kW, description: Active export <how> }
-    - { name: reactive_power_export_total_<tag>, type: power, unit: kvar, description: Reactive export <how> }
+    - { name: active_power_export_total_<tag>, type: power, unit: kW, description: Active power export <how> }
+    - { name: reactive_power_export_total_<tag>, type: power, unit: kvar, description: Reactive power export <how> }
   active_energies:
     - { repeat: &ways { way: [import, export] }, name: active_energy_<way>_total_<tag>, type: energy, unit: kWh,
         description: Active energy <way> <how> }
@@ -245,19 +234,19 @@ points:
       - { at: 19, use: total_powers, with: *plain }
       - { at: 22, use: neutral_and_frequency, with: *plain }
       - { at: 24, name: active_power_import_total_demand_max, type: power, unit: kW,
-          description: Active import maximum sliding window demand }
+          description: Active power import maximum sliding window demand }
       - { at: 25, name: active_power_import_total_demand_accumulated, type: power, unit: kW,
-          description: Active import accumulated demand }
+          description: Active power import accumulated demand }
       - { at: 26, name: apparent_power_total_demand_max, type: power, unit: kVA,
-          description: Apparent maximum sliding window demand }
+          description: Apparent power maximum sliding window demand }
       - { at: 27, name: apparent_power_total_demand_accumulated, type: power, unit: kVA,
-          description: Apparent accumulated demand }
+          description: Apparent power accumulated demand }
       - { at: 28, repeat: *phases, name: current_<phase>_demand_max, type: amps,
           description: Current <PHASE> maximum demand }
       - { at: 31, name: active_power_import_total_demand, type: power, unit: kW,
-          description: Active import sliding window demand }
+          description: Active power import sliding window demand }
       - { at: 32, name: apparent_power_total_demand, type: power, unit: kVA,
-          description: Apparent sliding window demand }
+          description: Apparent power sliding window demand }
       - { at: 33, name: power_factor_import_total_at_max_apparent_demand, type: factor,
           description: Import power factor at the maximum apparent demand }
       - { at: 34, use: thds, with: { tag: "", how: (3 s) } }
@@ -384,10 +373,10 @@ points:
       - { at: 271, name: boot_loader_build, type: id16, min: 1, max: 99, description: Boot loader build }
       - { at: 272-274, type: reserved }
       - { at: 275, name: rated_voltage, type: id16, unit: V, description: "Range of the voltage inputs, 690 V" }
-      - { at: 276, name: rated_voltage_overload, type: id16, unit: "%", description: "Their overload, 120 %" }
+      - { at: 276, name: rated_voltage_overload, type: id16, unit: "%", description: "Voltage overload, 120 %" }
       - { at: 277-278, type: reserved }
       - { at: 279, name: ct_secondary, type: id16, unit: A, description: "Range of the current inputs, 1 or 5 A" }
-      - { at: 280, name: rated_current_overload, type: id16, unit: "%", description: "Their overload, 200 %" }
+      - { at: 280, name: rated_current_overload, type: id16, unit: "%", description: "Current overload, 200 %" }
       - { at: 281-288, type: reserved }
       - { at: 1023, name: firmware_build_alt, type: id16, min: 1, max: 99, description: Firmware build }
       - { at: 1024, name: firmware_version_alt, type: version, min: 1200, max: 1299, description: Firmware version }
@@ -594,8 +583,8 @@ notes:
     text: >-
       `pt` is the whole PT ratio. `v_max`, `i_max`, `p_max` and `f_max` end the ranges that a 16-bit analog input spans:
       0 to 32767 for a range without negative values, else -32768 to 32767. With `analog_scaling` disabled, a 16-bit
-      count has the step of a 32-bit one, and stops at either end. Values are one-second averages unless their
-      description says otherwise. The steps are:
+      count has the step of a 32-bit one, and stops at either end. Live values are one-second averages unless
+      their description says otherwise. The steps are:
     table:
       - [Step, Low resolution, "High, PT ratio 1", "High, PT ratio above 1"]
       - ["`u1`, voltage", 1 V, 0.1 V, 1 V]

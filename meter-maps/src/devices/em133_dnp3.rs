@@ -255,27 +255,28 @@ pub const FREQUENCY: Point<mm::Frequency> = mm::point!(
     SHAPE_6, 23, "frequency", "Frequency"
 );
 
-/// Active import maximum sliding window demand. `analog_input:24` (AI:24), `u32` in kW.
+/// Active power import maximum sliding window demand. `analog_input:24` (AI:24), `u32` in kW.
 pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX: Point<mm::ActivePower> = mm::point!(
     SHAPE_7, 24, "active_power_import_total_demand_max",
-    "Active import maximum sliding window demand"
+    "Active power import maximum sliding window demand"
 );
 
-/// Active import accumulated demand. `analog_input:25` (AI:25), `u32` in kW.
+/// Active power import accumulated demand. `analog_input:25` (AI:25), `u32` in kW.
 pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND_ACCUMULATED: Point<mm::ActivePower> = mm::point!(
     SHAPE_7, 25, "active_power_import_total_demand_accumulated",
-    "Active import accumulated demand"
+    "Active power import accumulated demand"
 );
 
-/// Apparent maximum sliding window demand. `analog_input:26` (AI:26), `u32` in kVA.
+/// Apparent power maximum sliding window demand. `analog_input:26` (AI:26), `u32` in kVA.
 pub const APPARENT_POWER_TOTAL_DEMAND_MAX: Point<mm::ApparentPower> = mm::point!(
     SHAPE_4, 26, "apparent_power_total_demand_max",
-    "Apparent maximum sliding window demand"
+    "Apparent power maximum sliding window demand"
 );
 
-/// Apparent accumulated demand. `analog_input:27` (AI:27), `u32` in kVA.
+/// Apparent power accumulated demand. `analog_input:27` (AI:27), `u32` in kVA.
 pub const APPARENT_POWER_TOTAL_DEMAND_ACCUMULATED: Point<mm::ApparentPower> = mm::point!(
-    SHAPE_4, 27, "apparent_power_total_demand_accumulated", "Apparent accumulated demand"
+    SHAPE_4, 27, "apparent_power_total_demand_accumulated",
+    "Apparent power accumulated demand"
 );
 
 /// Current L1 maximum demand. `analog_input:28` (AI:28), `u32` in A.
@@ -293,15 +294,15 @@ pub const CURRENT_L3_DEMAND_MAX: Point<mm::Current> = mm::point!(
     SHAPE_1, 30, "current_l3_demand_max", "Current L3 maximum demand"
 );
 
-/// Active import sliding window demand. `analog_input:31` (AI:31), `u32` in kW.
+/// Active power import sliding window demand. `analog_input:31` (AI:31), `u32` in kW.
 pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND: Point<mm::ActivePower> = mm::point!(
     SHAPE_7, 31, "active_power_import_total_demand",
-    "Active import sliding window demand"
+    "Active power import sliding window demand"
 );
 
-/// Apparent sliding window demand. `analog_input:32` (AI:32), `u32` in kVA.
+/// Apparent power sliding window demand. `analog_input:32` (AI:32), `u32` in kVA.
 pub const APPARENT_POWER_TOTAL_DEMAND: Point<mm::ApparentPower> = mm::point!(
-    SHAPE_4, 32, "apparent_power_total_demand", "Apparent sliding window demand"
+    SHAPE_4, 32, "apparent_power_total_demand", "Apparent power sliding window demand"
 );
 
 /// Import power factor at the maximum apparent demand. `analog_input:33` (AI:33), `u16`.
@@ -1370,73 +1371,75 @@ pub const CURRENT_L3_DEMAND: Point<mm::Current> = mm::point!(
     SHAPE_55, 38405, "current_l3_demand", "Current L3 demand"
 );
 
-/// Active import block demand. `analog_input:38406` (AI:38406), `u32` in kW.
+/// Active power import block demand. `analog_input:38406` (AI:38406), `u32` in kW.
 pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND_BLOCK: Point<mm::ActivePower> = mm::point!(
     SHAPE_56, 38406, "active_power_import_total_demand_block",
-    "Active import block demand"
+    "Active power import block demand"
 );
 
-/// Reactive import block demand. `analog_input:38407` (AI:38407), `u32` in kvar.
+/// Reactive power import block demand. `analog_input:38407` (AI:38407), `u32` in kvar.
 pub const REACTIVE_POWER_IMPORT_TOTAL_DEMAND_BLOCK: Point<mm::ReactivePower> = mm::point!(
     SHAPE_57, 38407, "reactive_power_import_total_demand_block",
-    "Reactive import block demand"
+    "Reactive power import block demand"
 );
 
-/// Apparent block demand. `analog_input:38408` (AI:38408), `u32` in kVA.
+/// Apparent power block demand. `analog_input:38408` (AI:38408), `u32` in kVA.
 pub const APPARENT_POWER_TOTAL_DEMAND_BLOCK: Point<mm::ApparentPower> = mm::point!(
-    SHAPE_58, 38408, "apparent_power_total_demand_block", "Apparent block demand"
+    SHAPE_58, 38408, "apparent_power_total_demand_block", "Apparent power block demand"
 );
 
-/// Active import sliding window demand. `analog_input:38409` (AI:38409), `u32` in kW.
+/// Active power import sliding window demand. `analog_input:38409` (AI:38409), `u32` in kW.
 pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND_ALT: Point<mm::ActivePower> = mm::point!(
     SHAPE_56, 38409, "active_power_import_total_demand_alt",
-    "Active import sliding window demand"
+    "Active power import sliding window demand"
 );
 
-/// Reactive import sliding window demand. `analog_input:38410` (AI:38410), `u32` in kvar.
+/// Reactive power import sliding window demand. `analog_input:38410` (AI:38410), `u32` in kvar.
 pub const REACTIVE_POWER_IMPORT_TOTAL_DEMAND: Point<mm::ReactivePower> = mm::point!(
     SHAPE_57, 38410, "reactive_power_import_total_demand",
-    "Reactive import sliding window demand"
+    "Reactive power import sliding window demand"
 );
 
-/// Apparent sliding window demand. `analog_input:38411` (AI:38411), `u32` in kVA.
+/// Apparent power sliding window demand. `analog_input:38411` (AI:38411), `u32` in kVA.
 pub const APPARENT_POWER_TOTAL_DEMAND_ALT: Point<mm::ApparentPower> = mm::point!(
-    SHAPE_58, 38411, "apparent_power_total_demand_alt", "Apparent sliding window demand"
+    SHAPE_58, 38411, "apparent_power_total_demand_alt",
+    "Apparent power sliding window demand"
 );
 
-/// Active import accumulated demand. `analog_input:38415` (AI:38415), `u32` in kW.
+/// Active power import accumulated demand. `analog_input:38415` (AI:38415), `u32` in kW.
 pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND_ACCUMULATED_ALT: Point<mm::ActivePower> = mm::point!(
     SHAPE_56, 38415, "active_power_import_total_demand_accumulated_alt",
-    "Active import accumulated demand"
+    "Active power import accumulated demand"
 );
 
-/// Reactive import accumulated demand. `analog_input:38416` (AI:38416), `u32` in kvar.
+/// Reactive power import accumulated demand. `analog_input:38416` (AI:38416), `u32` in kvar.
 pub const REACTIVE_POWER_IMPORT_TOTAL_DEMAND_ACCUMULATED: Point<mm::ReactivePower> = mm::point!(
     SHAPE_57, 38416, "reactive_power_import_total_demand_accumulated",
-    "Reactive import accumulated demand"
+    "Reactive power import accumulated demand"
 );
 
-/// Apparent accumulated demand. `analog_input:38417` (AI:38417), `u32` in kVA.
+/// Apparent power accumulated demand. `analog_input:38417` (AI:38417), `u32` in kVA.
 pub const APPARENT_POWER_TOTAL_DEMAND_ACCUMULATED_ALT: Point<mm::ApparentPower> = mm::point!(
     SHAPE_58, 38417, "apparent_power_total_demand_accumulated_alt",
-    "Apparent accumulated demand"
+    "Apparent power accumulated demand"
 );
 
-/// Active import predicted demand. `analog_input:38418` (AI:38418), `u32` in kW.
+/// Active power import predicted demand. `analog_input:38418` (AI:38418), `u32` in kW.
 pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND_PREDICTED: Point<mm::ActivePower> = mm::point!(
     SHAPE_56, 38418, "active_power_import_total_demand_predicted",
-    "Active import predicted demand"
+    "Active power import predicted demand"
 );
 
-/// Reactive import predicted demand. `analog_input:38419` (AI:38419), `u32` in kvar.
+/// Reactive power import predicted demand. `analog_input:38419` (AI:38419), `u32` in kvar.
 pub const REACTIVE_POWER_IMPORT_TOTAL_DEMAND_PREDICTED: Point<mm::ReactivePower> = mm::point!(
     SHAPE_57, 38419, "reactive_power_import_total_demand_predicted",
-    "Reactive import predicted demand"
+    "Reactive power import predicted demand"
 );
 
-/// Apparent predicted demand. `analog_input:38420` (AI:38420), `u32` in kVA.
+/// Apparent power predicted demand. `analog_input:38420` (AI:38420), `u32` in kVA.
 pub const APPARENT_POWER_TOTAL_DEMAND_PREDICTED: Point<mm::ApparentPower> = mm::point!(
-    SHAPE_58, 38420, "apparent_power_total_demand_predicted", "Apparent predicted demand"
+    SHAPE_58, 38420, "apparent_power_total_demand_predicted",
+    "Apparent power predicted demand"
 );
 
 /// Import power factor at the maximum apparent demand. `analog_input:38421` (AI:38421), `u16`.
@@ -1445,52 +1448,52 @@ pub const POWER_FACTOR_IMPORT_TOTAL_AT_MAX_APPARENT_DEMAND_ALT: Point<mm::Decima
     "Import power factor at the maximum apparent demand"
 );
 
-/// Active export block demand. `analog_input:38422` (AI:38422), `u32` in kW.
+/// Active power export block demand. `analog_input:38422` (AI:38422), `u32` in kW.
 pub const ACTIVE_POWER_EXPORT_TOTAL_DEMAND_BLOCK: Point<mm::ActivePower> = mm::point!(
     SHAPE_56, 38422, "active_power_export_total_demand_block",
-    "Active export block demand"
+    "Active power export block demand"
 );
 
-/// Reactive export block demand. `analog_input:38423` (AI:38423), `u32` in kvar.
+/// Reactive power export block demand. `analog_input:38423` (AI:38423), `u32` in kvar.
 pub const REACTIVE_POWER_EXPORT_TOTAL_DEMAND_BLOCK: Point<mm::ReactivePower> = mm::point!(
     SHAPE_57, 38423, "reactive_power_export_total_demand_block",
-    "Reactive export block demand"
+    "Reactive power export block demand"
 );
 
-/// Active export sliding window demand. `analog_input:38424` (AI:38424), `u32` in kW.
+/// Active power export sliding window demand. `analog_input:38424` (AI:38424), `u32` in kW.
 pub const ACTIVE_POWER_EXPORT_TOTAL_DEMAND: Point<mm::ActivePower> = mm::point!(
     SHAPE_56, 38424, "active_power_export_total_demand",
-    "Active export sliding window demand"
+    "Active power export sliding window demand"
 );
 
-/// Reactive export sliding window demand. `analog_input:38425` (AI:38425), `u32` in kvar.
+/// Reactive power export sliding window demand. `analog_input:38425` (AI:38425), `u32` in kvar.
 pub const REACTIVE_POWER_EXPORT_TOTAL_DEMAND: Point<mm::ReactivePower> = mm::point!(
     SHAPE_57, 38425, "reactive_power_export_total_demand",
-    "Reactive export sliding window demand"
+    "Reactive power export sliding window demand"
 );
 
-/// Active export accumulated demand. `analog_input:38426` (AI:38426), `u32` in kW.
+/// Active power export accumulated demand. `analog_input:38426` (AI:38426), `u32` in kW.
 pub const ACTIVE_POWER_EXPORT_TOTAL_DEMAND_ACCUMULATED: Point<mm::ActivePower> = mm::point!(
     SHAPE_56, 38426, "active_power_export_total_demand_accumulated",
-    "Active export accumulated demand"
+    "Active power export accumulated demand"
 );
 
-/// Reactive export accumulated demand. `analog_input:38427` (AI:38427), `u32` in kvar.
+/// Reactive power export accumulated demand. `analog_input:38427` (AI:38427), `u32` in kvar.
 pub const REACTIVE_POWER_EXPORT_TOTAL_DEMAND_ACCUMULATED: Point<mm::ReactivePower> = mm::point!(
     SHAPE_57, 38427, "reactive_power_export_total_demand_accumulated",
-    "Reactive export accumulated demand"
+    "Reactive power export accumulated demand"
 );
 
-/// Active export predicted demand. `analog_input:38428` (AI:38428), `u32` in kW.
+/// Active power export predicted demand. `analog_input:38428` (AI:38428), `u32` in kW.
 pub const ACTIVE_POWER_EXPORT_TOTAL_DEMAND_PREDICTED: Point<mm::ActivePower> = mm::point!(
     SHAPE_56, 38428, "active_power_export_total_demand_predicted",
-    "Active export predicted demand"
+    "Active power export predicted demand"
 );
 
-/// Reactive export predicted demand. `analog_input:38429` (AI:38429), `u32` in kvar.
+/// Reactive power export predicted demand. `analog_input:38429` (AI:38429), `u32` in kvar.
 pub const REACTIVE_POWER_EXPORT_TOTAL_DEMAND_PREDICTED: Point<mm::ReactivePower> = mm::point!(
     SHAPE_57, 38429, "reactive_power_export_total_demand_predicted",
-    "Reactive export predicted demand"
+    "Reactive power export predicted demand"
 );
 
 /// Neutral current demand. `analog_input:38434` (AI:38434), `u32` in A.
@@ -3108,34 +3111,34 @@ pub const CURRENT_L3_DEMAND_MAX_ALT: Point<mm::Current> = mm::point!(
     SHAPE_75, 46853, "current_l3_demand_max_alt", "Current L3 maximum demand"
 );
 
-/// Active import maximum sliding window demand. `analog_input:46857` (AI:46857), `u32` in kW.
+/// Active power import maximum sliding window demand. `analog_input:46857` (AI:46857), `u32` in kW.
 pub const ACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX_ALT: Point<mm::ActivePower> = mm::point!(
     SHAPE_76, 46857, "active_power_import_total_demand_max_alt",
-    "Active import maximum sliding window demand"
+    "Active power import maximum sliding window demand"
 );
 
-/// Reactive import maximum sliding window demand. `analog_input:46858` (AI:46858), `u32` in kvar.
+/// Reactive power import maximum sliding window demand. `analog_input:46858` (AI:46858), `u32` in kvar.
 pub const REACTIVE_POWER_IMPORT_TOTAL_DEMAND_MAX: Point<mm::ReactivePower> = mm::point!(
     SHAPE_77, 46858, "reactive_power_import_total_demand_max",
-    "Reactive import maximum sliding window demand"
+    "Reactive power import maximum sliding window demand"
 );
 
-/// Apparent maximum sliding window demand. `analog_input:46859` (AI:46859), `u32` in kVA.
+/// Apparent power maximum sliding window demand. `analog_input:46859` (AI:46859), `u32` in kVA.
 pub const APPARENT_POWER_TOTAL_DEMAND_MAX_ALT: Point<mm::ApparentPower> = mm::point!(
     SHAPE_78, 46859, "apparent_power_total_demand_max_alt",
-    "Apparent maximum sliding window demand"
+    "Apparent power maximum sliding window demand"
 );
 
-/// Active export maximum sliding window demand. `analog_input:46863` (AI:46863), `u32` in kW.
+/// Active power export maximum sliding window demand. `analog_input:46863` (AI:46863), `u32` in kW.
 pub const ACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX: Point<mm::ActivePower> = mm::point!(
     SHAPE_76, 46863, "active_power_export_total_demand_max",
-    "Active export maximum sliding window demand"
+    "Active power export maximum sliding window demand"
 );
 
-/// Reactive export maximum sliding window demand. `analog_input:46864` (AI:46864), `u32` in kvar.
+/// Reactive power export maximum sliding window demand. `analog_input:46864` (AI:46864), `u32` in kvar.
 pub const REACTIVE_POWER_EXPORT_TOTAL_DEMAND_MAX: Point<mm::ReactivePower> = mm::point!(
     SHAPE_77, 46864, "reactive_power_export_total_demand_max",
-    "Reactive export maximum sliding window demand"
+    "Reactive power export maximum sliding window demand"
 );
 
 /// Neutral current maximum demand. `analog_input:46869` (AI:46869), `u32` in A.
@@ -3185,9 +3188,9 @@ pub const RATED_VOLTAGE: Point<mm::Voltage> = mm::point!(
     SHAPE_84, 275, "rated_voltage", "Range of the voltage inputs, 690 V"
 );
 
-/// Their overload, 120 %. `analog_input:276` (AI:276), `u16` in %.
+/// Voltage overload, 120 %. `analog_input:276` (AI:276), `u16` in %.
 pub const RATED_VOLTAGE_OVERLOAD: Point<mm::Percentage> = mm::point!(
-    SHAPE_85, 276, "rated_voltage_overload", "Their overload, 120 %"
+    SHAPE_85, 276, "rated_voltage_overload", "Voltage overload, 120 %"
 );
 
 /// Range of the current inputs, 1 or 5 A. `analog_input:279` (AI:279), `u16` in A.
@@ -3195,9 +3198,9 @@ pub const CT_SECONDARY: Point<mm::Current> = mm::point!(
     SHAPE_86, 279, "ct_secondary", "Range of the current inputs, 1 or 5 A"
 );
 
-/// Their overload, 200 %. `analog_input:280` (AI:280), `u16` in %.
+/// Current overload, 200 %. `analog_input:280` (AI:280), `u16` in %.
 pub const RATED_CURRENT_OVERLOAD: Point<mm::Percentage> = mm::point!(
-    SHAPE_85, 280, "rated_current_overload", "Their overload, 200 %"
+    SHAPE_85, 280, "rated_current_overload", "Current overload, 200 %"
 );
 
 /// Firmware build. `analog_input:1023` (AI:1023), `u16`.
@@ -6370,7 +6373,7 @@ mod layout {
     pub const EXPR_32: &Expr = &Expr::Choice(
         By::Setting(SETTING_8, &[(&[1, 5, 8], EXPR_31), (&[0, 2, 3, 4, 6, 9], EXPR_18)]),
     );
-    pub const EXPR_33: &Expr = &Expr::Named("elements", EXPR_32);
+    pub const EXPR_33: &Expr = &Expr::Named("p_phases", EXPR_32);
     pub const EXPR_34: &Expr = &Expr::Apply(Operator::Multiply, &[EXPR_30, EXPR_33]);
     pub const EXPR_35: &Expr = &Expr::Number(Decimal::new(1000, 0));
     pub const EXPR_36: &Expr = &Expr::Apply(Operator::Divide, &[EXPR_34, EXPR_35]);
