@@ -134,8 +134,10 @@ impl<L: Link> Dnp3Master<L> {
         self.channel.send(&fragment(request, ask.body()))?;
         let mut response = Response::default();
         if !ask.function.is_answered() {
-            // Hanging up now could lose the request itself.
-            self.unanswered -= 1;
+            // It uses up a number, which matters only while an earlier reply is owed.
+            if self.unanswered == 1 {
+                self.unanswered = 0;
+            }
             return Ok(response);
         }
         let mut previous = None;

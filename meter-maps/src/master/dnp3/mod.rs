@@ -60,7 +60,7 @@ pub struct Dnp3Master<L> {
     /// The number of the next request.
     sequence: u8,
     requested_at: Instant,
-    /// The requests since the last one that was answered.
+    /// The numbers used since the oldest request whose reply may still come.
     unanswered: u8,
     /// The latest indications; `None` until the outstation has answered a request.
     iin: Option<Iin>,

@@ -51,8 +51,12 @@ impl<L: Link> Dnp3Master<L> {
         let (unlock, lock) =
             (self.order(&password, None)?, self.order(&self.blank(password)?, None)?);
         self.introduce()?;
-        // Even an unlock that seems to fail may have reached the meter.
-        let written = [&unlock].into_iter().chain(&orders).try_for_each(|o| self.carry_out(o));
+        let written = match self.carry_out(&unlock) {
+            Ok(()) => orders.iter().try_for_each(|order| self.carry_out(order)),
+            Err(refusal @ (Error::Command { .. } | Error::Refused(_))) => return Err(refusal),
+            // It may have reached the meter all the same.
+            Err(error) => Err(error),
+        };
         match self.carry_out(&lock) {
             Ok(()) => written,
             Err(cause) => Err(Error::LeftUnlocked {

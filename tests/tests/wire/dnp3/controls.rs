@@ -157,3 +157,13 @@ fn the_meter_is_locked_again_after_a_failure_and_no_error_shows_the_password() {
     let error = protected().master(0).with_password(Literal("987654321")).unwrap_err();
     assert!(!format!("{error} {error:?}").contains("98765432"));
 }
+
+#[test]
+fn a_refused_password_ends_the_batch() {
+    let bench = protected();
+    let mut master = bench.master(0).with_password(Literal("1234")).unwrap();
+    bench.tamper(|reply| edited(&reply, |it| *it.last_mut().unwrap() = 9));
+    let error = master.write(&[bench.write("ct_primary", "200")]).unwrap_err();
+    assert!(matches!(error, Error::Command { point: "password", .. }), "{error}");
+    assert_eq!(bench.requests().len(), 1);
+}

@@ -1,10 +1,13 @@
 //! Bad replies give errors, and never a wrong value.
 
+use std::io;
 use std::sync::mpsc;
+use std::time::{Duration, Instant};
 
-use meter_maps::master::dnp3::Error;
+use meter_maps::link::{Link, Options};
+use meter_maps::master::dnp3::{Dnp3Master, Error, Freeze};
 use meter_maps::wire::dnp3::{FrameError, Iin, Route};
-use meter_maps::{Object, Transport};
+use meter_maps::{Object, Space, Transport};
 
 use super::{A1800, Bench, EM133, TO_METER, edited, fragments, framed, hex, with_max_response};
 
@@ -96,9 +99,12 @@ fn a_late_reply_is_not_taken_for_the_next() {
 fn the_connection_is_dropped_before_an_unanswered_number_comes_round() {
     let bench = bench();
     let mut master = bench.master(0);
-    for _ in 0..16 {
+    let freeze = |master: &mut Dnp3Master<_>| master.freeze(Space::Counter, Freeze::CopyNoAck);
+    (0..20).for_each(|_| freeze(&mut master).unwrap());
+    for _ in 0..8 {
         bench.tamper(|_| Vec::new());
         assert!(bench.read(&mut master, VOLTS).1.is_err());
+        freeze(&mut master).unwrap();
     }
     assert_eq!(bench.wire().disconnects, 0);
     assert_eq!(bench.read(&mut master, VOLTS).0, ["230.1"]);
@@ -206,4 +212,22 @@ fn a_refusal_is_named_and_not_retried() {
     assert!(matches!(error, Error::Refused(Iin::PARAMETER_ERROR)));
     assert_eq!(error.to_string(), "the outstation refused the request: parameter error");
     assert_eq!((master.refusal(&error), bench.requests().len()), (Some(0x04), 1));
+}
+
+#[test]
+fn endless_noise_does_not_put_off_the_timeout() {
+    struct Noise;
+    impl Link for Noise {
+        fn send(&mut self, _: &[u8]) -> io::Result<()> {
+            Ok(())
+        }
+
+        fn receive(&mut self, buffer: &mut [u8], _: Instant) -> io::Result<usize> {
+            buffer.fill(0x55);
+            Ok(buffer.len())
+        }
+    }
+    let options = Options::default().with_timeout(Duration::from_millis(1));
+    let outcome = Dnp3Master::new(Noise, A1800().profile).with_options(options).poll(&[0]);
+    assert!(matches!(outcome, Err(Error::Reply(FrameError::Start))), "{outcome:?}");
 }
