@@ -4,6 +4,7 @@ mod examples_hold;
 mod names_unique;
 mod no_overlaps;
 mod points_reachable;
+mod runs_unbroken;
 mod strides_even;
 mod units_fit_names;
 
@@ -21,6 +22,7 @@ pub(crate) fn run(spec: &mut Spec, top: &Table, problems: &mut Problems) {
     // The codes of an ASCII protocol are keys, and follow no stride.
     if spec.map.profile.protocol != Protocol::Ascii {
         strides_even::check(&extents, problems);
+        runs_unbroken::check(&extents, problems);
     }
     points_reachable::check(spec, problems);
     units_fit_names::check(spec, problems);
