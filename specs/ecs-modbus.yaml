@@ -80,8 +80,10 @@ points:
           - { name: secondary_values, bits: 9, type: bool, description: Values are those of the CTs' secondary side }
       - { at: 4089-4090, name: input_current_limit, type: n4, unit: A, access: *evo_only,
           description: Highest current that a phase may carry }
-      - { at: 4091, name: ct_ratio, access: *evo_only, description: CT ratio, note: It is 1 without external CTs. }
-      - { at: 4092, name: vt_ratio, access: *evo_only, description: VT ratio, note: It is always 1 at present. }
+      - { at: 4091, name: ct_ratio, scale: 1, access: *evo_only, description: CT ratio,
+          note: It is 1 without external CTs. }
+      - { at: 4092, name: vt_ratio, scale: 1, access: *evo_only, description: VT ratio,
+          note: It is always 1 at present. }
       - { at: 4099, name: device_type, values: { 1: three_phase, 3: single_phase }, description: Device type }
       - { at: 4100, name: firmware_version, type: bcd8, scale: 0.1, description: Firmware revision }
       - { at: 4101, name: range_overflow_alarm, access: &not_32a { model: { single_phase_32a: zero, else: r } },
@@ -197,7 +199,7 @@ points:
     unit: kWh
     access: { model: { "single_phase_32a, analyzers": refused, else: r } }
     points:
-      - { at: 4319, repeat: { way: *ways }, name: active_energy_<way>_total,
+      - { at: 4319, repeat: { way: *ways, tariff: [""] }, name: active_energy_<way>_total_<tariff>,
           description: "<way.label> active energy total, T1 + T2" }
       - { at: 4327, repeat: { way: *ways, tariff: [t1, t2] }, name: active_energy_<way>_total_<tariff>_partial,
           description: "<way.label> partial active energy total, <TARIFF>" }

@@ -78,8 +78,10 @@ groups:
                 description: "Cumulative <kind> demand <way.label>, <tariff.label> <when>" }
             - { name: <kind>_power_<way>_total_<tariff>_demand_max_<period>, unit: <kind.power>,
                 description: "Maximum <kind> demand <way.label>, <tariff.label> <when>" }
-        - { repeat: { number: 1..4 }, name: coincident_<number>_<tariff>_<period>,
-            description: "Coincident value <number> (user defined), <tariff.label> <when>" }
+        - { name: coincident_1_<tariff>_<period>, description: "Coincident value 1, <tariff.label> <when>" }
+        - { name: coincident_2_<tariff>_<period>, description: "Coincident value 2, <tariff.label> <when>" }
+        - { name: coincident_3_<tariff>_<period>, description: "Coincident value 3, <tariff.label> <when>" }
+        - { name: coincident_4_<tariff>_<period>, description: "Coincident value 4, <tariff.label> <when>" }
 
 points:
   - section: User registers 1 and 2, line magnitudes and angles
@@ -196,8 +198,8 @@ points:
     rollover: 65535
     points:
       - at: 41105
-        repeat: { port: [{ name: port_1, label: Port 1 }, { name: port_2, label: Port 2 },
-                         { name: host_port, label: Host port }] }
+        repeat:
+          port: [{ name: port_1, label: Port 1 }, { name: port_2, label: Port 2 }, { name: host_port, label: Host }]
         points:
           - { name: <port>_parity_errors, description: <port.label> parity errors }
           - { name: <port>_frame_errors, description: <port.label> frame errors }

@@ -88,7 +88,7 @@ points:
       - { at: 6, name: reactive_energy_gross_total, unit: kvarh, description: "Reactive energy, import plus export" }
       - { at: 7, name: reactive_energy_net_total, type: net_energy, unit: kvarh, description: Net reactive energy }
       - { at: 8, name: apparent_energy_total, unit: kVAh, description: Apparent energy }
-      - { at: 9, repeat: { counter: 1..28 }, name: pulse_counter_<counter>, type: u32,
+      - { at: 9, repeat: { counter: 1..28 }, name: pulse_counter_<counter>, type: u32, scale: 1,
           description: Pulses on digital input <counter> }
 
   - section: 8 Harmonic distortion

@@ -102,7 +102,9 @@ impl Resolver<'_> {
                 );
             }
         };
-        let counts = items.iter().any(|item| series::number(item).is_some_and(|number| number > 0));
+        // Number 0 may stand alone, where the rest of its series lies elsewhere.
+        let counts = items.iter().any(|item| series::number(item).is_some_and(|number| number > 0))
+            || items.iter().all(|item| series::number(item).is_some());
         self.step(items.len(), node.span).then(|| Loop {
             name: self.name(name).into(),
             items,

@@ -39,16 +39,14 @@ pub(super) fn without_words(template: &str, drop: impl Fn(&str) -> bool) -> Stri
 }
 
 impl Resolver<'_> {
-    /// Enters the next row in the series of the innermost counting variable of its name.
+    /// Enters the next row in the series of the innermost variable that gives its name a number.
     pub(super) fn join_series(&mut self, template: &str, variables: &[Variable]) {
         let found = variables
             .iter()
-            .rfind(|variable| variable.counts && mentions(template, &variable.name));
-        let Some((variable, number)) =
-            found.and_then(|variable| Some((variable, number(&variable.value)?)))
-        else {
-            return;
-        };
+            .rev()
+            .filter(|variable| variable.counts && mentions(template, &variable.name))
+            .find_map(|variable| Some((variable, number(&variable.value)?)));
+        let Some((variable, number)) = found else { return };
         let stem = self.filled_text(
             &without_words(template, |word| mentions(word, &variable.name)),
             variables,

@@ -588,24 +588,24 @@ pub const PORT_2_BUFFER_OVERFLOWS: Point<u16> = mm::point!(
     SHAPE_32, 1111, "port_2_buffer_overflows", "Port 2 receive buffer overflows"
 );
 
-/// Host port parity errors. `holding:1112` (41113), `u16`.
+/// Host parity errors. `holding:1112` (41113), `u16`.
 pub const HOST_PORT_PARITY_ERRORS: Point<u16> = mm::point!(
-    SHAPE_32, 1112, "host_port_parity_errors", "Host port parity errors"
+    SHAPE_32, 1112, "host_port_parity_errors", "Host parity errors"
 );
 
-/// Host port frame errors. `holding:1113` (41114), `u16`.
+/// Host frame errors. `holding:1113` (41114), `u16`.
 pub const HOST_PORT_FRAME_ERRORS: Point<u16> = mm::point!(
-    SHAPE_32, 1113, "host_port_frame_errors", "Host port frame errors"
+    SHAPE_32, 1113, "host_port_frame_errors", "Host frame errors"
 );
 
-/// Host port overrun errors. `holding:1114` (41115), `u16`.
+/// Host overrun errors. `holding:1114` (41115), `u16`.
 pub const HOST_PORT_OVERRUN_ERRORS: Point<u16> = mm::point!(
-    SHAPE_32, 1114, "host_port_overrun_errors", "Host port overrun errors"
+    SHAPE_32, 1114, "host_port_overrun_errors", "Host overrun errors"
 );
 
-/// Host port receive buffer overflows. `holding:1115` (41116), `u16`.
+/// Host receive buffer overflows. `holding:1115` (41116), `u16`.
 pub const HOST_PORT_BUFFER_OVERFLOWS: Point<u16> = mm::point!(
-    SHAPE_32, 1115, "host_port_buffer_overflows", "Host port receive buffer overflows"
+    SHAPE_32, 1115, "host_port_buffer_overflows", "Host receive buffer overflows"
 );
 
 /// Host port transmit retries. `holding:1116` (41117), `u16`.
@@ -828,24 +828,24 @@ pub const APPARENT_POWER_EXPORT_TOTAL_DEMAND_MAX: Point<mm::ApparentPower> = mm:
     "Maximum apparent demand received, all tiers"
 );
 
-/// Coincident value 1 (user defined), all tiers. `holding:2078` (42079), `i48`.
+/// Coincident value 1, all tiers. `holding:2078` (42079), `i48`.
 pub const COINCIDENT_1: Point<mm::Decimal> = mm::point!(
-    SHAPE_38, 2078, "coincident_1", "Coincident value 1 (user defined), all tiers"
+    SHAPE_38, 2078, "coincident_1", "Coincident value 1, all tiers"
 );
 
-/// Coincident value 2 (user defined), all tiers. `holding:2081` (42082), `i48`.
+/// Coincident value 2, all tiers. `holding:2081` (42082), `i48`.
 pub const COINCIDENT_2: Point<mm::Decimal> = mm::point!(
-    SHAPE_38, 2081, "coincident_2", "Coincident value 2 (user defined), all tiers"
+    SHAPE_38, 2081, "coincident_2", "Coincident value 2, all tiers"
 );
 
-/// Coincident value 3 (user defined), all tiers. `holding:2084` (42085), `i48`.
+/// Coincident value 3, all tiers. `holding:2084` (42085), `i48`.
 pub const COINCIDENT_3: Point<mm::Decimal> = mm::point!(
-    SHAPE_38, 2084, "coincident_3", "Coincident value 3 (user defined), all tiers"
+    SHAPE_38, 2084, "coincident_3", "Coincident value 3, all tiers"
 );
 
-/// Coincident value 4 (user defined), all tiers. `holding:2087` (42088), `i48`.
+/// Coincident value 4, all tiers. `holding:2087` (42088), `i48`.
 pub const COINCIDENT_4: Point<mm::Decimal> = mm::point!(
-    SHAPE_38, 2087, "coincident_4", "Coincident value 4 (user defined), all tiers"
+    SHAPE_38, 2087, "coincident_4", "Coincident value 4, all tiers"
 );
 
 /// Active energy delivered, tier 1. `holding:2090` (42091), `i48` in Wh.
@@ -998,24 +998,24 @@ pub const APPARENT_POWER_EXPORT_TOTAL_T1_DEMAND_MAX: Point<mm::ApparentPower> = 
     "Maximum apparent demand received, tier 1"
 );
 
-/// Coincident value 1 (user defined), tier 1. `holding:2168` (42169), `i48`.
+/// Coincident value 1, tier 1. `holding:2168` (42169), `i48`.
 pub const COINCIDENT_1_T1: Point<mm::Decimal> = mm::point!(
-    SHAPE_38, 2168, "coincident_1_t1", "Coincident value 1 (user defined), tier 1"
+    SHAPE_38, 2168, "coincident_1_t1", "Coincident value 1, tier 1"
 );
 
-/// Coincident value 2 (user defined), tier 1. `holding:2171` (42172), `i48`.
+/// Coincident value 2, tier 1. `holding:2171` (42172), `i48`.
 pub const COINCIDENT_2_T1: Point<mm::Decimal> = mm::point!(
-    SHAPE_38, 2171, "coincident_2_t1", "Coincident value 2 (user defined), tier 1"
+    SHAPE_38, 2171, "coincident_2_t1", "Coincident value 2, tier 1"
 );
 
-/// Coincident value 3 (user defined), tier 1. `holding:2174` (42175), `i48`.
+/// Coincident value 3, tier 1. `holding:2174` (42175), `i48`.
 pub const COINCIDENT_3_T1: Point<mm::Decimal> = mm::point!(
-    SHAPE_38, 2174, "coincident_3_t1", "Coincident value 3 (user defined), tier 1"
+    SHAPE_38, 2174, "coincident_3_t1", "Coincident value 3, tier 1"
 );
 
-/// Coincident value 4 (user defined), tier 1. `holding:2177` (42178), `i48`.
+/// Coincident value 4, tier 1. `holding:2177` (42178), `i48`.
 pub const COINCIDENT_4_T1: Point<mm::Decimal> = mm::point!(
-    SHAPE_38, 2177, "coincident_4_t1", "Coincident value 4 (user defined), tier 1"
+    SHAPE_38, 2177, "coincident_4_t1", "Coincident value 4, tier 1"
 );
 
 /// Active energy delivered, tier 2. `holding:2180` (42181), `i48` in Wh.
@@ -1168,24 +1168,24 @@ pub const APPARENT_POWER_EXPORT_TOTAL_T2_DEMAND_MAX: Point<mm::ApparentPower> = 
     "Maximum apparent demand received, tier 2"
 );
 
-/// Coincident value 1 (user defined), tier 2. `holding:2258` (42259), `i48`.
+/// Coincident value 1, tier 2. `holding:2258` (42259), `i48`.
 pub const COINCIDENT_1_T2: Point<mm::Decimal> = mm::point!(
-    SHAPE_38, 2258, "coincident_1_t2", "Coincident value 1 (user defined), tier 2"
+    SHAPE_38, 2258, "coincident_1_t2", "Coincident value 1, tier 2"
 );
 
-/// Coincident value 2 (user defined), tier 2. `holding:2261` (42262), `i48`.
+/// Coincident value 2, tier 2. `holding:2261` (42262), `i48`.
 pub const COINCIDENT_2_T2: Point<mm::Decimal> = mm::point!(
-    SHAPE_38, 2261, "coincident_2_t2", "Coincident value 2 (user defined), tier 2"
+    SHAPE_38, 2261, "coincident_2_t2", "Coincident value 2, tier 2"
 );
 
-/// Coincident value 3 (user defined), tier 2. `holding:2264` (42265), `i48`.
+/// Coincident value 3, tier 2. `holding:2264` (42265), `i48`.
 pub const COINCIDENT_3_T2: Point<mm::Decimal> = mm::point!(
-    SHAPE_38, 2264, "coincident_3_t2", "Coincident value 3 (user defined), tier 2"
+    SHAPE_38, 2264, "coincident_3_t2", "Coincident value 3, tier 2"
 );
 
-/// Coincident value 4 (user defined), tier 2. `holding:2267` (42268), `i48`.
+/// Coincident value 4, tier 2. `holding:2267` (42268), `i48`.
 pub const COINCIDENT_4_T2: Point<mm::Decimal> = mm::point!(
-    SHAPE_38, 2267, "coincident_4_t2", "Coincident value 4 (user defined), tier 2"
+    SHAPE_38, 2267, "coincident_4_t2", "Coincident value 4, tier 2"
 );
 
 /// Active energy delivered, tier 3. `holding:2270` (42271), `i48` in Wh.
@@ -1338,24 +1338,24 @@ pub const APPARENT_POWER_EXPORT_TOTAL_T3_DEMAND_MAX: Point<mm::ApparentPower> = 
     "Maximum apparent demand received, tier 3"
 );
 
-/// Coincident value 1 (user defined), tier 3. `holding:2348` (42349), `i48`.
+/// Coincident value 1, tier 3. `holding:2348` (42349), `i48`.
 pub const COINCIDENT_1_T3: Point<mm::Decimal> = mm::point!(
-    SHAPE_38, 2348, "coincident_1_t3", "Coincident value 1 (user defined), tier 3"
+    SHAPE_38, 2348, "coincident_1_t3", "Coincident value 1, tier 3"
 );
 
-/// Coincident value 2 (user defined), tier 3. `holding:2351` (42352), `i48`.
+/// Coincident value 2, tier 3. `holding:2351` (42352), `i48`.
 pub const COINCIDENT_2_T3: Point<mm::Decimal> = mm::point!(
-    SHAPE_38, 2351, "coincident_2_t3", "Coincident value 2 (user defined), tier 3"
+    SHAPE_38, 2351, "coincident_2_t3", "Coincident value 2, tier 3"
 );
 
-/// Coincident value 3 (user defined), tier 3. `holding:2354` (42355), `i48`.
+/// Coincident value 3, tier 3. `holding:2354` (42355), `i48`.
 pub const COINCIDENT_3_T3: Point<mm::Decimal> = mm::point!(
-    SHAPE_38, 2354, "coincident_3_t3", "Coincident value 3 (user defined), tier 3"
+    SHAPE_38, 2354, "coincident_3_t3", "Coincident value 3, tier 3"
 );
 
-/// Coincident value 4 (user defined), tier 3. `holding:2357` (42358), `i48`.
+/// Coincident value 4, tier 3. `holding:2357` (42358), `i48`.
 pub const COINCIDENT_4_T3: Point<mm::Decimal> = mm::point!(
-    SHAPE_38, 2357, "coincident_4_t3", "Coincident value 4 (user defined), tier 3"
+    SHAPE_38, 2357, "coincident_4_t3", "Coincident value 4, tier 3"
 );
 
 /// Active energy delivered, tier 4. `holding:2360` (42361), `i48` in Wh.
@@ -1508,24 +1508,24 @@ pub const APPARENT_POWER_EXPORT_TOTAL_T4_DEMAND_MAX: Point<mm::ApparentPower> = 
     "Maximum apparent demand received, tier 4"
 );
 
-/// Coincident value 1 (user defined), tier 4. `holding:2438` (42439), `i48`.
+/// Coincident value 1, tier 4. `holding:2438` (42439), `i48`.
 pub const COINCIDENT_1_T4: Point<mm::Decimal> = mm::point!(
-    SHAPE_38, 2438, "coincident_1_t4", "Coincident value 1 (user defined), tier 4"
+    SHAPE_38, 2438, "coincident_1_t4", "Coincident value 1, tier 4"
 );
 
-/// Coincident value 2 (user defined), tier 4. `holding:2441` (42442), `i48`.
+/// Coincident value 2, tier 4. `holding:2441` (42442), `i48`.
 pub const COINCIDENT_2_T4: Point<mm::Decimal> = mm::point!(
-    SHAPE_38, 2441, "coincident_2_t4", "Coincident value 2 (user defined), tier 4"
+    SHAPE_38, 2441, "coincident_2_t4", "Coincident value 2, tier 4"
 );
 
-/// Coincident value 3 (user defined), tier 4. `holding:2444` (42445), `i48`.
+/// Coincident value 3, tier 4. `holding:2444` (42445), `i48`.
 pub const COINCIDENT_3_T4: Point<mm::Decimal> = mm::point!(
-    SHAPE_38, 2444, "coincident_3_t4", "Coincident value 3 (user defined), tier 4"
+    SHAPE_38, 2444, "coincident_3_t4", "Coincident value 3, tier 4"
 );
 
-/// Coincident value 4 (user defined), tier 4. `holding:2447` (42448), `i48`.
+/// Coincident value 4, tier 4. `holding:2447` (42448), `i48`.
 pub const COINCIDENT_4_T4: Point<mm::Decimal> = mm::point!(
-    SHAPE_38, 2447, "coincident_4_t4", "Coincident value 4 (user defined), tier 4"
+    SHAPE_38, 2447, "coincident_4_t4", "Coincident value 4, tier 4"
 );
 
 /// Demand resets at the last season change. `holding:2999` (43000), `u16`.
@@ -1702,28 +1702,28 @@ pub const APPARENT_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_SEASON: Point<mm::Apparent
     "Maximum apparent demand received, all tiers at the last season change"
 );
 
-/// Coincident value 1 (user defined), all tiers at the last season change. `holding:3078` (43079), `i48`.
+/// Coincident value 1, all tiers at the last season change. `holding:3078` (43079), `i48`.
 pub const COINCIDENT_1_LAST_SEASON: Point<mm::Decimal> = mm::point!(
     SHAPE_47, 3078, "coincident_1_last_season",
-    "Coincident value 1 (user defined), all tiers at the last season change"
+    "Coincident value 1, all tiers at the last season change"
 );
 
-/// Coincident value 2 (user defined), all tiers at the last season change. `holding:3081` (43082), `i48`.
+/// Coincident value 2, all tiers at the last season change. `holding:3081` (43082), `i48`.
 pub const COINCIDENT_2_LAST_SEASON: Point<mm::Decimal> = mm::point!(
     SHAPE_47, 3081, "coincident_2_last_season",
-    "Coincident value 2 (user defined), all tiers at the last season change"
+    "Coincident value 2, all tiers at the last season change"
 );
 
-/// Coincident value 3 (user defined), all tiers at the last season change. `holding:3084` (43085), `i48`.
+/// Coincident value 3, all tiers at the last season change. `holding:3084` (43085), `i48`.
 pub const COINCIDENT_3_LAST_SEASON: Point<mm::Decimal> = mm::point!(
     SHAPE_47, 3084, "coincident_3_last_season",
-    "Coincident value 3 (user defined), all tiers at the last season change"
+    "Coincident value 3, all tiers at the last season change"
 );
 
-/// Coincident value 4 (user defined), all tiers at the last season change. `holding:3087` (43088), `i48`.
+/// Coincident value 4, all tiers at the last season change. `holding:3087` (43088), `i48`.
 pub const COINCIDENT_4_LAST_SEASON: Point<mm::Decimal> = mm::point!(
     SHAPE_47, 3087, "coincident_4_last_season",
-    "Coincident value 4 (user defined), all tiers at the last season change"
+    "Coincident value 4, all tiers at the last season change"
 );
 
 /// Active energy delivered, tier 1 at the last season change. `holding:3090` (43091), `i48` in Wh.
@@ -1914,28 +1914,28 @@ pub const APPARENT_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_LAST_SEASON: Point<
     "Maximum apparent demand received, tier 1 at the last season change"
 );
 
-/// Coincident value 1 (user defined), tier 1 at the last season change. `holding:3168` (43169), `i48`.
+/// Coincident value 1, tier 1 at the last season change. `holding:3168` (43169), `i48`.
 pub const COINCIDENT_1_T1_LAST_SEASON: Point<mm::Decimal> = mm::point!(
     SHAPE_47, 3168, "coincident_1_t1_last_season",
-    "Coincident value 1 (user defined), tier 1 at the last season change"
+    "Coincident value 1, tier 1 at the last season change"
 );
 
-/// Coincident value 2 (user defined), tier 1 at the last season change. `holding:3171` (43172), `i48`.
+/// Coincident value 2, tier 1 at the last season change. `holding:3171` (43172), `i48`.
 pub const COINCIDENT_2_T1_LAST_SEASON: Point<mm::Decimal> = mm::point!(
     SHAPE_47, 3171, "coincident_2_t1_last_season",
-    "Coincident value 2 (user defined), tier 1 at the last season change"
+    "Coincident value 2, tier 1 at the last season change"
 );
 
-/// Coincident value 3 (user defined), tier 1 at the last season change. `holding:3174` (43175), `i48`.
+/// Coincident value 3, tier 1 at the last season change. `holding:3174` (43175), `i48`.
 pub const COINCIDENT_3_T1_LAST_SEASON: Point<mm::Decimal> = mm::point!(
     SHAPE_47, 3174, "coincident_3_t1_last_season",
-    "Coincident value 3 (user defined), tier 1 at the last season change"
+    "Coincident value 3, tier 1 at the last season change"
 );
 
-/// Coincident value 4 (user defined), tier 1 at the last season change. `holding:3177` (43178), `i48`.
+/// Coincident value 4, tier 1 at the last season change. `holding:3177` (43178), `i48`.
 pub const COINCIDENT_4_T1_LAST_SEASON: Point<mm::Decimal> = mm::point!(
     SHAPE_47, 3177, "coincident_4_t1_last_season",
-    "Coincident value 4 (user defined), tier 1 at the last season change"
+    "Coincident value 4, tier 1 at the last season change"
 );
 
 /// Active energy delivered, tier 2 at the last season change. `holding:3180` (43181), `i48` in Wh.
@@ -2126,28 +2126,28 @@ pub const APPARENT_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_LAST_SEASON: Point<
     "Maximum apparent demand received, tier 2 at the last season change"
 );
 
-/// Coincident value 1 (user defined), tier 2 at the last season change. `holding:3258` (43259), `i48`.
+/// Coincident value 1, tier 2 at the last season change. `holding:3258` (43259), `i48`.
 pub const COINCIDENT_1_T2_LAST_SEASON: Point<mm::Decimal> = mm::point!(
     SHAPE_47, 3258, "coincident_1_t2_last_season",
-    "Coincident value 1 (user defined), tier 2 at the last season change"
+    "Coincident value 1, tier 2 at the last season change"
 );
 
-/// Coincident value 2 (user defined), tier 2 at the last season change. `holding:3261` (43262), `i48`.
+/// Coincident value 2, tier 2 at the last season change. `holding:3261` (43262), `i48`.
 pub const COINCIDENT_2_T2_LAST_SEASON: Point<mm::Decimal> = mm::point!(
     SHAPE_47, 3261, "coincident_2_t2_last_season",
-    "Coincident value 2 (user defined), tier 2 at the last season change"
+    "Coincident value 2, tier 2 at the last season change"
 );
 
-/// Coincident value 3 (user defined), tier 2 at the last season change. `holding:3264` (43265), `i48`.
+/// Coincident value 3, tier 2 at the last season change. `holding:3264` (43265), `i48`.
 pub const COINCIDENT_3_T2_LAST_SEASON: Point<mm::Decimal> = mm::point!(
     SHAPE_47, 3264, "coincident_3_t2_last_season",
-    "Coincident value 3 (user defined), tier 2 at the last season change"
+    "Coincident value 3, tier 2 at the last season change"
 );
 
-/// Coincident value 4 (user defined), tier 2 at the last season change. `holding:3267` (43268), `i48`.
+/// Coincident value 4, tier 2 at the last season change. `holding:3267` (43268), `i48`.
 pub const COINCIDENT_4_T2_LAST_SEASON: Point<mm::Decimal> = mm::point!(
     SHAPE_47, 3267, "coincident_4_t2_last_season",
-    "Coincident value 4 (user defined), tier 2 at the last season change"
+    "Coincident value 4, tier 2 at the last season change"
 );
 
 /// Active energy delivered, tier 3 at the last season change. `holding:3270` (43271), `i48` in Wh.
@@ -2338,28 +2338,28 @@ pub const APPARENT_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_LAST_SEASON: Point<
     "Maximum apparent demand received, tier 3 at the last season change"
 );
 
-/// Coincident value 1 (user defined), tier 3 at the last season change. `holding:3348` (43349), `i48`.
+/// Coincident value 1, tier 3 at the last season change. `holding:3348` (43349), `i48`.
 pub const COINCIDENT_1_T3_LAST_SEASON: Point<mm::Decimal> = mm::point!(
     SHAPE_47, 3348, "coincident_1_t3_last_season",
-    "Coincident value 1 (user defined), tier 3 at the last season change"
+    "Coincident value 1, tier 3 at the last season change"
 );
 
-/// Coincident value 2 (user defined), tier 3 at the last season change. `holding:3351` (43352), `i48`.
+/// Coincident value 2, tier 3 at the last season change. `holding:3351` (43352), `i48`.
 pub const COINCIDENT_2_T3_LAST_SEASON: Point<mm::Decimal> = mm::point!(
     SHAPE_47, 3351, "coincident_2_t3_last_season",
-    "Coincident value 2 (user defined), tier 3 at the last season change"
+    "Coincident value 2, tier 3 at the last season change"
 );
 
-/// Coincident value 3 (user defined), tier 3 at the last season change. `holding:3354` (43355), `i48`.
+/// Coincident value 3, tier 3 at the last season change. `holding:3354` (43355), `i48`.
 pub const COINCIDENT_3_T3_LAST_SEASON: Point<mm::Decimal> = mm::point!(
     SHAPE_47, 3354, "coincident_3_t3_last_season",
-    "Coincident value 3 (user defined), tier 3 at the last season change"
+    "Coincident value 3, tier 3 at the last season change"
 );
 
-/// Coincident value 4 (user defined), tier 3 at the last season change. `holding:3357` (43358), `i48`.
+/// Coincident value 4, tier 3 at the last season change. `holding:3357` (43358), `i48`.
 pub const COINCIDENT_4_T3_LAST_SEASON: Point<mm::Decimal> = mm::point!(
     SHAPE_47, 3357, "coincident_4_t3_last_season",
-    "Coincident value 4 (user defined), tier 3 at the last season change"
+    "Coincident value 4, tier 3 at the last season change"
 );
 
 /// Active energy delivered, tier 4 at the last season change. `holding:3360` (43361), `i48` in Wh.
@@ -2550,28 +2550,28 @@ pub const APPARENT_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_LAST_SEASON: Point<
     "Maximum apparent demand received, tier 4 at the last season change"
 );
 
-/// Coincident value 1 (user defined), tier 4 at the last season change. `holding:3438` (43439), `i48`.
+/// Coincident value 1, tier 4 at the last season change. `holding:3438` (43439), `i48`.
 pub const COINCIDENT_1_T4_LAST_SEASON: Point<mm::Decimal> = mm::point!(
     SHAPE_47, 3438, "coincident_1_t4_last_season",
-    "Coincident value 1 (user defined), tier 4 at the last season change"
+    "Coincident value 1, tier 4 at the last season change"
 );
 
-/// Coincident value 2 (user defined), tier 4 at the last season change. `holding:3441` (43442), `i48`.
+/// Coincident value 2, tier 4 at the last season change. `holding:3441` (43442), `i48`.
 pub const COINCIDENT_2_T4_LAST_SEASON: Point<mm::Decimal> = mm::point!(
     SHAPE_47, 3441, "coincident_2_t4_last_season",
-    "Coincident value 2 (user defined), tier 4 at the last season change"
+    "Coincident value 2, tier 4 at the last season change"
 );
 
-/// Coincident value 3 (user defined), tier 4 at the last season change. `holding:3444` (43445), `i48`.
+/// Coincident value 3, tier 4 at the last season change. `holding:3444` (43445), `i48`.
 pub const COINCIDENT_3_T4_LAST_SEASON: Point<mm::Decimal> = mm::point!(
     SHAPE_47, 3444, "coincident_3_t4_last_season",
-    "Coincident value 3 (user defined), tier 4 at the last season change"
+    "Coincident value 3, tier 4 at the last season change"
 );
 
-/// Coincident value 4 (user defined), tier 4 at the last season change. `holding:3447` (43448), `i48`.
+/// Coincident value 4, tier 4 at the last season change. `holding:3447` (43448), `i48`.
 pub const COINCIDENT_4_T4_LAST_SEASON: Point<mm::Decimal> = mm::point!(
     SHAPE_47, 3447, "coincident_4_t4_last_season",
-    "Coincident value 4 (user defined), tier 4 at the last season change"
+    "Coincident value 4, tier 4 at the last season change"
 );
 
 /// Demand resets at the last demand reset. `holding:3999` (44000), `u16`.
@@ -2748,28 +2748,28 @@ pub const APPARENT_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_RESET: Point<mm::ApparentP
     "Maximum apparent demand received, all tiers at the last demand reset"
 );
 
-/// Coincident value 1 (user defined), all tiers at the last demand reset. `holding:4078` (44079), `i48`.
+/// Coincident value 1, all tiers at the last demand reset. `holding:4078` (44079), `i48`.
 pub const COINCIDENT_1_LAST_RESET: Point<mm::Decimal> = mm::point!(
     SHAPE_56, 4078, "coincident_1_last_reset",
-    "Coincident value 1 (user defined), all tiers at the last demand reset"
+    "Coincident value 1, all tiers at the last demand reset"
 );
 
-/// Coincident value 2 (user defined), all tiers at the last demand reset. `holding:4081` (44082), `i48`.
+/// Coincident value 2, all tiers at the last demand reset. `holding:4081` (44082), `i48`.
 pub const COINCIDENT_2_LAST_RESET: Point<mm::Decimal> = mm::point!(
     SHAPE_56, 4081, "coincident_2_last_reset",
-    "Coincident value 2 (user defined), all tiers at the last demand reset"
+    "Coincident value 2, all tiers at the last demand reset"
 );
 
-/// Coincident value 3 (user defined), all tiers at the last demand reset. `holding:4084` (44085), `i48`.
+/// Coincident value 3, all tiers at the last demand reset. `holding:4084` (44085), `i48`.
 pub const COINCIDENT_3_LAST_RESET: Point<mm::Decimal> = mm::point!(
     SHAPE_56, 4084, "coincident_3_last_reset",
-    "Coincident value 3 (user defined), all tiers at the last demand reset"
+    "Coincident value 3, all tiers at the last demand reset"
 );
 
-/// Coincident value 4 (user defined), all tiers at the last demand reset. `holding:4087` (44088), `i48`.
+/// Coincident value 4, all tiers at the last demand reset. `holding:4087` (44088), `i48`.
 pub const COINCIDENT_4_LAST_RESET: Point<mm::Decimal> = mm::point!(
     SHAPE_56, 4087, "coincident_4_last_reset",
-    "Coincident value 4 (user defined), all tiers at the last demand reset"
+    "Coincident value 4, all tiers at the last demand reset"
 );
 
 /// Active energy delivered, tier 1 at the last demand reset. `holding:4090` (44091), `i48` in Wh.
@@ -2956,28 +2956,28 @@ pub const APPARENT_POWER_EXPORT_TOTAL_T1_DEMAND_MAX_LAST_RESET: Point<
     "Maximum apparent demand received, tier 1 at the last demand reset"
 );
 
-/// Coincident value 1 (user defined), tier 1 at the last demand reset. `holding:4168` (44169), `i48`.
+/// Coincident value 1, tier 1 at the last demand reset. `holding:4168` (44169), `i48`.
 pub const COINCIDENT_1_T1_LAST_RESET: Point<mm::Decimal> = mm::point!(
     SHAPE_56, 4168, "coincident_1_t1_last_reset",
-    "Coincident value 1 (user defined), tier 1 at the last demand reset"
+    "Coincident value 1, tier 1 at the last demand reset"
 );
 
-/// Coincident value 2 (user defined), tier 1 at the last demand reset. `holding:4171` (44172), `i48`.
+/// Coincident value 2, tier 1 at the last demand reset. `holding:4171` (44172), `i48`.
 pub const COINCIDENT_2_T1_LAST_RESET: Point<mm::Decimal> = mm::point!(
     SHAPE_56, 4171, "coincident_2_t1_last_reset",
-    "Coincident value 2 (user defined), tier 1 at the last demand reset"
+    "Coincident value 2, tier 1 at the last demand reset"
 );
 
-/// Coincident value 3 (user defined), tier 1 at the last demand reset. `holding:4174` (44175), `i48`.
+/// Coincident value 3, tier 1 at the last demand reset. `holding:4174` (44175), `i48`.
 pub const COINCIDENT_3_T1_LAST_RESET: Point<mm::Decimal> = mm::point!(
     SHAPE_56, 4174, "coincident_3_t1_last_reset",
-    "Coincident value 3 (user defined), tier 1 at the last demand reset"
+    "Coincident value 3, tier 1 at the last demand reset"
 );
 
-/// Coincident value 4 (user defined), tier 1 at the last demand reset. `holding:4177` (44178), `i48`.
+/// Coincident value 4, tier 1 at the last demand reset. `holding:4177` (44178), `i48`.
 pub const COINCIDENT_4_T1_LAST_RESET: Point<mm::Decimal> = mm::point!(
     SHAPE_56, 4177, "coincident_4_t1_last_reset",
-    "Coincident value 4 (user defined), tier 1 at the last demand reset"
+    "Coincident value 4, tier 1 at the last demand reset"
 );
 
 /// Active energy delivered, tier 2 at the last demand reset. `holding:4180` (44181), `i48` in Wh.
@@ -3164,28 +3164,28 @@ pub const APPARENT_POWER_EXPORT_TOTAL_T2_DEMAND_MAX_LAST_RESET: Point<
     "Maximum apparent demand received, tier 2 at the last demand reset"
 );
 
-/// Coincident value 1 (user defined), tier 2 at the last demand reset. `holding:4258` (44259), `i48`.
+/// Coincident value 1, tier 2 at the last demand reset. `holding:4258` (44259), `i48`.
 pub const COINCIDENT_1_T2_LAST_RESET: Point<mm::Decimal> = mm::point!(
     SHAPE_56, 4258, "coincident_1_t2_last_reset",
-    "Coincident value 1 (user defined), tier 2 at the last demand reset"
+    "Coincident value 1, tier 2 at the last demand reset"
 );
 
-/// Coincident value 2 (user defined), tier 2 at the last demand reset. `holding:4261` (44262), `i48`.
+/// Coincident value 2, tier 2 at the last demand reset. `holding:4261` (44262), `i48`.
 pub const COINCIDENT_2_T2_LAST_RESET: Point<mm::Decimal> = mm::point!(
     SHAPE_56, 4261, "coincident_2_t2_last_reset",
-    "Coincident value 2 (user defined), tier 2 at the last demand reset"
+    "Coincident value 2, tier 2 at the last demand reset"
 );
 
-/// Coincident value 3 (user defined), tier 2 at the last demand reset. `holding:4264` (44265), `i48`.
+/// Coincident value 3, tier 2 at the last demand reset. `holding:4264` (44265), `i48`.
 pub const COINCIDENT_3_T2_LAST_RESET: Point<mm::Decimal> = mm::point!(
     SHAPE_56, 4264, "coincident_3_t2_last_reset",
-    "Coincident value 3 (user defined), tier 2 at the last demand reset"
+    "Coincident value 3, tier 2 at the last demand reset"
 );
 
-/// Coincident value 4 (user defined), tier 2 at the last demand reset. `holding:4267` (44268), `i48`.
+/// Coincident value 4, tier 2 at the last demand reset. `holding:4267` (44268), `i48`.
 pub const COINCIDENT_4_T2_LAST_RESET: Point<mm::Decimal> = mm::point!(
     SHAPE_56, 4267, "coincident_4_t2_last_reset",
-    "Coincident value 4 (user defined), tier 2 at the last demand reset"
+    "Coincident value 4, tier 2 at the last demand reset"
 );
 
 /// Active energy delivered, tier 3 at the last demand reset. `holding:4270` (44271), `i48` in Wh.
@@ -3372,28 +3372,28 @@ pub const APPARENT_POWER_EXPORT_TOTAL_T3_DEMAND_MAX_LAST_RESET: Point<
     "Maximum apparent demand received, tier 3 at the last demand reset"
 );
 
-/// Coincident value 1 (user defined), tier 3 at the last demand reset. `holding:4348` (44349), `i48`.
+/// Coincident value 1, tier 3 at the last demand reset. `holding:4348` (44349), `i48`.
 pub const COINCIDENT_1_T3_LAST_RESET: Point<mm::Decimal> = mm::point!(
     SHAPE_56, 4348, "coincident_1_t3_last_reset",
-    "Coincident value 1 (user defined), tier 3 at the last demand reset"
+    "Coincident value 1, tier 3 at the last demand reset"
 );
 
-/// Coincident value 2 (user defined), tier 3 at the last demand reset. `holding:4351` (44352), `i48`.
+/// Coincident value 2, tier 3 at the last demand reset. `holding:4351` (44352), `i48`.
 pub const COINCIDENT_2_T3_LAST_RESET: Point<mm::Decimal> = mm::point!(
     SHAPE_56, 4351, "coincident_2_t3_last_reset",
-    "Coincident value 2 (user defined), tier 3 at the last demand reset"
+    "Coincident value 2, tier 3 at the last demand reset"
 );
 
-/// Coincident value 3 (user defined), tier 3 at the last demand reset. `holding:4354` (44355), `i48`.
+/// Coincident value 3, tier 3 at the last demand reset. `holding:4354` (44355), `i48`.
 pub const COINCIDENT_3_T3_LAST_RESET: Point<mm::Decimal> = mm::point!(
     SHAPE_56, 4354, "coincident_3_t3_last_reset",
-    "Coincident value 3 (user defined), tier 3 at the last demand reset"
+    "Coincident value 3, tier 3 at the last demand reset"
 );
 
-/// Coincident value 4 (user defined), tier 3 at the last demand reset. `holding:4357` (44358), `i48`.
+/// Coincident value 4, tier 3 at the last demand reset. `holding:4357` (44358), `i48`.
 pub const COINCIDENT_4_T3_LAST_RESET: Point<mm::Decimal> = mm::point!(
     SHAPE_56, 4357, "coincident_4_t3_last_reset",
-    "Coincident value 4 (user defined), tier 3 at the last demand reset"
+    "Coincident value 4, tier 3 at the last demand reset"
 );
 
 /// Active energy delivered, tier 4 at the last demand reset. `holding:4360` (44361), `i48` in Wh.
@@ -3580,28 +3580,28 @@ pub const APPARENT_POWER_EXPORT_TOTAL_T4_DEMAND_MAX_LAST_RESET: Point<
     "Maximum apparent demand received, tier 4 at the last demand reset"
 );
 
-/// Coincident value 1 (user defined), tier 4 at the last demand reset. `holding:4438` (44439), `i48`.
+/// Coincident value 1, tier 4 at the last demand reset. `holding:4438` (44439), `i48`.
 pub const COINCIDENT_1_T4_LAST_RESET: Point<mm::Decimal> = mm::point!(
     SHAPE_56, 4438, "coincident_1_t4_last_reset",
-    "Coincident value 1 (user defined), tier 4 at the last demand reset"
+    "Coincident value 1, tier 4 at the last demand reset"
 );
 
-/// Coincident value 2 (user defined), tier 4 at the last demand reset. `holding:4441` (44442), `i48`.
+/// Coincident value 2, tier 4 at the last demand reset. `holding:4441` (44442), `i48`.
 pub const COINCIDENT_2_T4_LAST_RESET: Point<mm::Decimal> = mm::point!(
     SHAPE_56, 4441, "coincident_2_t4_last_reset",
-    "Coincident value 2 (user defined), tier 4 at the last demand reset"
+    "Coincident value 2, tier 4 at the last demand reset"
 );
 
-/// Coincident value 3 (user defined), tier 4 at the last demand reset. `holding:4444` (44445), `i48`.
+/// Coincident value 3, tier 4 at the last demand reset. `holding:4444` (44445), `i48`.
 pub const COINCIDENT_3_T4_LAST_RESET: Point<mm::Decimal> = mm::point!(
     SHAPE_56, 4444, "coincident_3_t4_last_reset",
-    "Coincident value 3 (user defined), tier 4 at the last demand reset"
+    "Coincident value 3, tier 4 at the last demand reset"
 );
 
-/// Coincident value 4 (user defined), tier 4 at the last demand reset. `holding:4447` (44448), `i48`.
+/// Coincident value 4, tier 4 at the last demand reset. `holding:4447` (44448), `i48`.
 pub const COINCIDENT_4_T4_LAST_RESET: Point<mm::Decimal> = mm::point!(
     SHAPE_56, 4447, "coincident_4_t4_last_reset",
-    "Coincident value 4 (user defined), tier 4 at the last demand reset"
+    "Coincident value 4, tier 4 at the last demand reset"
 );
 
 /// Number of valid summations. `holding:4999` (45000), `u16`.
@@ -4137,52 +4137,50 @@ pub const APPARENT_POWER_EXPORT_TOTAL_DEMAND_MAX_BY_TARIFF: mm::Series<
     ],
 );
 
-/// [`COINCIDENT_1`] to [`COINCIDENT_4`], by `number`.
+/// [`COINCIDENT_1`] to [`COINCIDENT_1_T4`], by `tariff`.
 #[allow(dead_code)]
-pub const COINCIDENT_BY_NUMBER: mm::Series<Point<mm::Decimal>> = mm::Series::new(
-    &[(1, COINCIDENT_1), (2, COINCIDENT_2), (3, COINCIDENT_3), (4, COINCIDENT_4)],
-);
-
-/// [`COINCIDENT_1_T1`] to [`COINCIDENT_4_T1`], by `number`.
-#[allow(dead_code)]
-pub const COINCIDENT_T1_BY_NUMBER: mm::Series<Point<mm::Decimal>> = mm::Series::new(
+pub const COINCIDENT_1_BY_TARIFF: mm::Series<Point<mm::Decimal>> = mm::Series::new(
     &[
+        (0, COINCIDENT_1),
         (1, COINCIDENT_1_T1),
-        (2, COINCIDENT_2_T1),
-        (3, COINCIDENT_3_T1),
-        (4, COINCIDENT_4_T1),
+        (2, COINCIDENT_1_T2),
+        (3, COINCIDENT_1_T3),
+        (4, COINCIDENT_1_T4),
     ],
 );
 
-/// [`COINCIDENT_1_T2`] to [`COINCIDENT_4_T2`], by `number`.
+/// [`COINCIDENT_2`] to [`COINCIDENT_2_T4`], by `tariff`.
 #[allow(dead_code)]
-pub const COINCIDENT_T2_BY_NUMBER: mm::Series<Point<mm::Decimal>> = mm::Series::new(
+pub const COINCIDENT_2_BY_TARIFF: mm::Series<Point<mm::Decimal>> = mm::Series::new(
     &[
-        (1, COINCIDENT_1_T2),
+        (0, COINCIDENT_2),
+        (1, COINCIDENT_2_T1),
         (2, COINCIDENT_2_T2),
-        (3, COINCIDENT_3_T2),
-        (4, COINCIDENT_4_T2),
+        (3, COINCIDENT_2_T3),
+        (4, COINCIDENT_2_T4),
     ],
 );
 
-/// [`COINCIDENT_1_T3`] to [`COINCIDENT_4_T3`], by `number`.
+/// [`COINCIDENT_3`] to [`COINCIDENT_3_T4`], by `tariff`.
 #[allow(dead_code)]
-pub const COINCIDENT_T3_BY_NUMBER: mm::Series<Point<mm::Decimal>> = mm::Series::new(
+pub const COINCIDENT_3_BY_TARIFF: mm::Series<Point<mm::Decimal>> = mm::Series::new(
     &[
-        (1, COINCIDENT_1_T3),
-        (2, COINCIDENT_2_T3),
+        (0, COINCIDENT_3),
+        (1, COINCIDENT_3_T1),
+        (2, COINCIDENT_3_T2),
         (3, COINCIDENT_3_T3),
-        (4, COINCIDENT_4_T3),
+        (4, COINCIDENT_3_T4),
     ],
 );
 
-/// [`COINCIDENT_1_T4`] to [`COINCIDENT_4_T4`], by `number`.
+/// [`COINCIDENT_4`] to [`COINCIDENT_4_T4`], by `tariff`.
 #[allow(dead_code)]
-pub const COINCIDENT_T4_BY_NUMBER: mm::Series<Point<mm::Decimal>> = mm::Series::new(
+pub const COINCIDENT_4_BY_TARIFF: mm::Series<Point<mm::Decimal>> = mm::Series::new(
     &[
-        (1, COINCIDENT_1_T4),
-        (2, COINCIDENT_2_T4),
-        (3, COINCIDENT_3_T4),
+        (0, COINCIDENT_4),
+        (1, COINCIDENT_4_T1),
+        (2, COINCIDENT_4_T2),
+        (3, COINCIDENT_4_T3),
         (4, COINCIDENT_4_T4),
     ],
 );
@@ -4547,57 +4545,50 @@ pub const APPARENT_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_SEASON_BY_TARIFF: mm::Seri
     ],
 );
 
-/// [`COINCIDENT_1_LAST_SEASON`] to [`COINCIDENT_4_LAST_SEASON`], by `number`.
+/// [`COINCIDENT_1_LAST_SEASON`] to [`COINCIDENT_1_T4_LAST_SEASON`], by `tariff`.
 #[allow(dead_code)]
-pub const COINCIDENT_LAST_SEASON_BY_NUMBER: mm::Series<Point<mm::Decimal>> = mm::Series::new(
+pub const COINCIDENT_1_LAST_SEASON_BY_TARIFF: mm::Series<Point<mm::Decimal>> = mm::Series::new(
     &[
-        (1, COINCIDENT_1_LAST_SEASON),
-        (2, COINCIDENT_2_LAST_SEASON),
-        (3, COINCIDENT_3_LAST_SEASON),
-        (4, COINCIDENT_4_LAST_SEASON),
-    ],
-);
-
-/// [`COINCIDENT_1_T1_LAST_SEASON`] to [`COINCIDENT_4_T1_LAST_SEASON`], by `number`.
-#[allow(dead_code)]
-pub const COINCIDENT_T1_LAST_SEASON_BY_NUMBER: mm::Series<Point<mm::Decimal>> = mm::Series::new(
-    &[
+        (0, COINCIDENT_1_LAST_SEASON),
         (1, COINCIDENT_1_T1_LAST_SEASON),
-        (2, COINCIDENT_2_T1_LAST_SEASON),
-        (3, COINCIDENT_3_T1_LAST_SEASON),
-        (4, COINCIDENT_4_T1_LAST_SEASON),
+        (2, COINCIDENT_1_T2_LAST_SEASON),
+        (3, COINCIDENT_1_T3_LAST_SEASON),
+        (4, COINCIDENT_1_T4_LAST_SEASON),
     ],
 );
 
-/// [`COINCIDENT_1_T2_LAST_SEASON`] to [`COINCIDENT_4_T2_LAST_SEASON`], by `number`.
+/// [`COINCIDENT_2_LAST_SEASON`] to [`COINCIDENT_2_T4_LAST_SEASON`], by `tariff`.
 #[allow(dead_code)]
-pub const COINCIDENT_T2_LAST_SEASON_BY_NUMBER: mm::Series<Point<mm::Decimal>> = mm::Series::new(
+pub const COINCIDENT_2_LAST_SEASON_BY_TARIFF: mm::Series<Point<mm::Decimal>> = mm::Series::new(
     &[
-        (1, COINCIDENT_1_T2_LAST_SEASON),
+        (0, COINCIDENT_2_LAST_SEASON),
+        (1, COINCIDENT_2_T1_LAST_SEASON),
         (2, COINCIDENT_2_T2_LAST_SEASON),
-        (3, COINCIDENT_3_T2_LAST_SEASON),
-        (4, COINCIDENT_4_T2_LAST_SEASON),
+        (3, COINCIDENT_2_T3_LAST_SEASON),
+        (4, COINCIDENT_2_T4_LAST_SEASON),
     ],
 );
 
-/// [`COINCIDENT_1_T3_LAST_SEASON`] to [`COINCIDENT_4_T3_LAST_SEASON`], by `number`.
+/// [`COINCIDENT_3_LAST_SEASON`] to [`COINCIDENT_3_T4_LAST_SEASON`], by `tariff`.
 #[allow(dead_code)]
-pub const COINCIDENT_T3_LAST_SEASON_BY_NUMBER: mm::Series<Point<mm::Decimal>> = mm::Series::new(
+pub const COINCIDENT_3_LAST_SEASON_BY_TARIFF: mm::Series<Point<mm::Decimal>> = mm::Series::new(
     &[
-        (1, COINCIDENT_1_T3_LAST_SEASON),
-        (2, COINCIDENT_2_T3_LAST_SEASON),
+        (0, COINCIDENT_3_LAST_SEASON),
+        (1, COINCIDENT_3_T1_LAST_SEASON),
+        (2, COINCIDENT_3_T2_LAST_SEASON),
         (3, COINCIDENT_3_T3_LAST_SEASON),
-        (4, COINCIDENT_4_T3_LAST_SEASON),
+        (4, COINCIDENT_3_T4_LAST_SEASON),
     ],
 );
 
-/// [`COINCIDENT_1_T4_LAST_SEASON`] to [`COINCIDENT_4_T4_LAST_SEASON`], by `number`.
+/// [`COINCIDENT_4_LAST_SEASON`] to [`COINCIDENT_4_T4_LAST_SEASON`], by `tariff`.
 #[allow(dead_code)]
-pub const COINCIDENT_T4_LAST_SEASON_BY_NUMBER: mm::Series<Point<mm::Decimal>> = mm::Series::new(
+pub const COINCIDENT_4_LAST_SEASON_BY_TARIFF: mm::Series<Point<mm::Decimal>> = mm::Series::new(
     &[
-        (1, COINCIDENT_1_T4_LAST_SEASON),
-        (2, COINCIDENT_2_T4_LAST_SEASON),
-        (3, COINCIDENT_3_T4_LAST_SEASON),
+        (0, COINCIDENT_4_LAST_SEASON),
+        (1, COINCIDENT_4_T1_LAST_SEASON),
+        (2, COINCIDENT_4_T2_LAST_SEASON),
+        (3, COINCIDENT_4_T3_LAST_SEASON),
         (4, COINCIDENT_4_T4_LAST_SEASON),
     ],
 );
@@ -4962,57 +4953,50 @@ pub const APPARENT_POWER_EXPORT_TOTAL_DEMAND_MAX_LAST_RESET_BY_TARIFF: mm::Serie
     ],
 );
 
-/// [`COINCIDENT_1_LAST_RESET`] to [`COINCIDENT_4_LAST_RESET`], by `number`.
+/// [`COINCIDENT_1_LAST_RESET`] to [`COINCIDENT_1_T4_LAST_RESET`], by `tariff`.
 #[allow(dead_code)]
-pub const COINCIDENT_LAST_RESET_BY_NUMBER: mm::Series<Point<mm::Decimal>> = mm::Series::new(
+pub const COINCIDENT_1_LAST_RESET_BY_TARIFF: mm::Series<Point<mm::Decimal>> = mm::Series::new(
     &[
-        (1, COINCIDENT_1_LAST_RESET),
-        (2, COINCIDENT_2_LAST_RESET),
-        (3, COINCIDENT_3_LAST_RESET),
-        (4, COINCIDENT_4_LAST_RESET),
-    ],
-);
-
-/// [`COINCIDENT_1_T1_LAST_RESET`] to [`COINCIDENT_4_T1_LAST_RESET`], by `number`.
-#[allow(dead_code)]
-pub const COINCIDENT_T1_LAST_RESET_BY_NUMBER: mm::Series<Point<mm::Decimal>> = mm::Series::new(
-    &[
+        (0, COINCIDENT_1_LAST_RESET),
         (1, COINCIDENT_1_T1_LAST_RESET),
-        (2, COINCIDENT_2_T1_LAST_RESET),
-        (3, COINCIDENT_3_T1_LAST_RESET),
-        (4, COINCIDENT_4_T1_LAST_RESET),
+        (2, COINCIDENT_1_T2_LAST_RESET),
+        (3, COINCIDENT_1_T3_LAST_RESET),
+        (4, COINCIDENT_1_T4_LAST_RESET),
     ],
 );
 
-/// [`COINCIDENT_1_T2_LAST_RESET`] to [`COINCIDENT_4_T2_LAST_RESET`], by `number`.
+/// [`COINCIDENT_2_LAST_RESET`] to [`COINCIDENT_2_T4_LAST_RESET`], by `tariff`.
 #[allow(dead_code)]
-pub const COINCIDENT_T2_LAST_RESET_BY_NUMBER: mm::Series<Point<mm::Decimal>> = mm::Series::new(
+pub const COINCIDENT_2_LAST_RESET_BY_TARIFF: mm::Series<Point<mm::Decimal>> = mm::Series::new(
     &[
-        (1, COINCIDENT_1_T2_LAST_RESET),
+        (0, COINCIDENT_2_LAST_RESET),
+        (1, COINCIDENT_2_T1_LAST_RESET),
         (2, COINCIDENT_2_T2_LAST_RESET),
-        (3, COINCIDENT_3_T2_LAST_RESET),
-        (4, COINCIDENT_4_T2_LAST_RESET),
+        (3, COINCIDENT_2_T3_LAST_RESET),
+        (4, COINCIDENT_2_T4_LAST_RESET),
     ],
 );
 
-/// [`COINCIDENT_1_T3_LAST_RESET`] to [`COINCIDENT_4_T3_LAST_RESET`], by `number`.
+/// [`COINCIDENT_3_LAST_RESET`] to [`COINCIDENT_3_T4_LAST_RESET`], by `tariff`.
 #[allow(dead_code)]
-pub const COINCIDENT_T3_LAST_RESET_BY_NUMBER: mm::Series<Point<mm::Decimal>> = mm::Series::new(
+pub const COINCIDENT_3_LAST_RESET_BY_TARIFF: mm::Series<Point<mm::Decimal>> = mm::Series::new(
     &[
-        (1, COINCIDENT_1_T3_LAST_RESET),
-        (2, COINCIDENT_2_T3_LAST_RESET),
+        (0, COINCIDENT_3_LAST_RESET),
+        (1, COINCIDENT_3_T1_LAST_RESET),
+        (2, COINCIDENT_3_T2_LAST_RESET),
         (3, COINCIDENT_3_T3_LAST_RESET),
-        (4, COINCIDENT_4_T3_LAST_RESET),
+        (4, COINCIDENT_3_T4_LAST_RESET),
     ],
 );
 
-/// [`COINCIDENT_1_T4_LAST_RESET`] to [`COINCIDENT_4_T4_LAST_RESET`], by `number`.
+/// [`COINCIDENT_4_LAST_RESET`] to [`COINCIDENT_4_T4_LAST_RESET`], by `tariff`.
 #[allow(dead_code)]
-pub const COINCIDENT_T4_LAST_RESET_BY_NUMBER: mm::Series<Point<mm::Decimal>> = mm::Series::new(
+pub const COINCIDENT_4_LAST_RESET_BY_TARIFF: mm::Series<Point<mm::Decimal>> = mm::Series::new(
     &[
-        (1, COINCIDENT_1_T4_LAST_RESET),
-        (2, COINCIDENT_2_T4_LAST_RESET),
-        (3, COINCIDENT_3_T4_LAST_RESET),
+        (0, COINCIDENT_4_LAST_RESET),
+        (1, COINCIDENT_4_T1_LAST_RESET),
+        (2, COINCIDENT_4_T2_LAST_RESET),
+        (3, COINCIDENT_4_T3_LAST_RESET),
         (4, COINCIDENT_4_T4_LAST_RESET),
     ],
 );

@@ -284,142 +284,142 @@ pub const APPARENT_ENERGY_TOTAL: Point<mm::ApparentEnergy> = mm::point!(
 );
 
 /// Pulses on digital input 1. `counter:9`, `u32`.
-pub const PULSE_COUNTER_1: Point<u32> = mm::point!(
+pub const PULSE_COUNTER_1: Point<mm::Decimal> = mm::point!(
     SHAPE_13, 9, "pulse_counter_1", "Pulses on digital input 1"
 );
 
 /// Pulses on digital input 2. `counter:10`, `u32`.
-pub const PULSE_COUNTER_2: Point<u32> = mm::point!(
+pub const PULSE_COUNTER_2: Point<mm::Decimal> = mm::point!(
     SHAPE_13, 10, "pulse_counter_2", "Pulses on digital input 2"
 );
 
 /// Pulses on digital input 3. `counter:11`, `u32`.
-pub const PULSE_COUNTER_3: Point<u32> = mm::point!(
+pub const PULSE_COUNTER_3: Point<mm::Decimal> = mm::point!(
     SHAPE_13, 11, "pulse_counter_3", "Pulses on digital input 3"
 );
 
 /// Pulses on digital input 4. `counter:12`, `u32`.
-pub const PULSE_COUNTER_4: Point<u32> = mm::point!(
+pub const PULSE_COUNTER_4: Point<mm::Decimal> = mm::point!(
     SHAPE_13, 12, "pulse_counter_4", "Pulses on digital input 4"
 );
 
 /// Pulses on digital input 5. `counter:13`, `u32`.
-pub const PULSE_COUNTER_5: Point<u32> = mm::point!(
+pub const PULSE_COUNTER_5: Point<mm::Decimal> = mm::point!(
     SHAPE_13, 13, "pulse_counter_5", "Pulses on digital input 5"
 );
 
 /// Pulses on digital input 6. `counter:14`, `u32`.
-pub const PULSE_COUNTER_6: Point<u32> = mm::point!(
+pub const PULSE_COUNTER_6: Point<mm::Decimal> = mm::point!(
     SHAPE_13, 14, "pulse_counter_6", "Pulses on digital input 6"
 );
 
 /// Pulses on digital input 7. `counter:15`, `u32`.
-pub const PULSE_COUNTER_7: Point<u32> = mm::point!(
+pub const PULSE_COUNTER_7: Point<mm::Decimal> = mm::point!(
     SHAPE_13, 15, "pulse_counter_7", "Pulses on digital input 7"
 );
 
 /// Pulses on digital input 8. `counter:16`, `u32`.
-pub const PULSE_COUNTER_8: Point<u32> = mm::point!(
+pub const PULSE_COUNTER_8: Point<mm::Decimal> = mm::point!(
     SHAPE_13, 16, "pulse_counter_8", "Pulses on digital input 8"
 );
 
 /// Pulses on digital input 9. `counter:17`, `u32`.
-pub const PULSE_COUNTER_9: Point<u32> = mm::point!(
+pub const PULSE_COUNTER_9: Point<mm::Decimal> = mm::point!(
     SHAPE_13, 17, "pulse_counter_9", "Pulses on digital input 9"
 );
 
 /// Pulses on digital input 10. `counter:18`, `u32`.
-pub const PULSE_COUNTER_10: Point<u32> = mm::point!(
+pub const PULSE_COUNTER_10: Point<mm::Decimal> = mm::point!(
     SHAPE_13, 18, "pulse_counter_10", "Pulses on digital input 10"
 );
 
 /// Pulses on digital input 11. `counter:19`, `u32`.
-pub const PULSE_COUNTER_11: Point<u32> = mm::point!(
+pub const PULSE_COUNTER_11: Point<mm::Decimal> = mm::point!(
     SHAPE_13, 19, "pulse_counter_11", "Pulses on digital input 11"
 );
 
 /// Pulses on digital input 12. `counter:20`, `u32`.
-pub const PULSE_COUNTER_12: Point<u32> = mm::point!(
+pub const PULSE_COUNTER_12: Point<mm::Decimal> = mm::point!(
     SHAPE_13, 20, "pulse_counter_12", "Pulses on digital input 12"
 );
 
 /// Pulses on digital input 13. `counter:21`, `u32`.
-pub const PULSE_COUNTER_13: Point<u32> = mm::point!(
+pub const PULSE_COUNTER_13: Point<mm::Decimal> = mm::point!(
     SHAPE_13, 21, "pulse_counter_13", "Pulses on digital input 13"
 );
 
 /// Pulses on digital input 14. `counter:22`, `u32`.
-pub const PULSE_COUNTER_14: Point<u32> = mm::point!(
+pub const PULSE_COUNTER_14: Point<mm::Decimal> = mm::point!(
     SHAPE_13, 22, "pulse_counter_14", "Pulses on digital input 14"
 );
 
 /// Pulses on digital input 15. `counter:23`, `u32`.
-pub const PULSE_COUNTER_15: Point<u32> = mm::point!(
+pub const PULSE_COUNTER_15: Point<mm::Decimal> = mm::point!(
     SHAPE_13, 23, "pulse_counter_15", "Pulses on digital input 15"
 );
 
 /// Pulses on digital input 16. `counter:24`, `u32`.
-pub const PULSE_COUNTER_16: Point<u32> = mm::point!(
+pub const PULSE_COUNTER_16: Point<mm::Decimal> = mm::point!(
     SHAPE_13, 24, "pulse_counter_16", "Pulses on digital input 16"
 );
 
 /// Pulses on digital input 17. `counter:25`, `u32`.
-pub const PULSE_COUNTER_17: Point<u32> = mm::point!(
+pub const PULSE_COUNTER_17: Point<mm::Decimal> = mm::point!(
     SHAPE_13, 25, "pulse_counter_17", "Pulses on digital input 17"
 );
 
 /// Pulses on digital input 18. `counter:26`, `u32`.
-pub const PULSE_COUNTER_18: Point<u32> = mm::point!(
+pub const PULSE_COUNTER_18: Point<mm::Decimal> = mm::point!(
     SHAPE_13, 26, "pulse_counter_18", "Pulses on digital input 18"
 );
 
 /// Pulses on digital input 19. `counter:27`, `u32`.
-pub const PULSE_COUNTER_19: Point<u32> = mm::point!(
+pub const PULSE_COUNTER_19: Point<mm::Decimal> = mm::point!(
     SHAPE_13, 27, "pulse_counter_19", "Pulses on digital input 19"
 );
 
 /// Pulses on digital input 20. `counter:28`, `u32`.
-pub const PULSE_COUNTER_20: Point<u32> = mm::point!(
+pub const PULSE_COUNTER_20: Point<mm::Decimal> = mm::point!(
     SHAPE_13, 28, "pulse_counter_20", "Pulses on digital input 20"
 );
 
 /// Pulses on digital input 21. `counter:29`, `u32`.
-pub const PULSE_COUNTER_21: Point<u32> = mm::point!(
+pub const PULSE_COUNTER_21: Point<mm::Decimal> = mm::point!(
     SHAPE_13, 29, "pulse_counter_21", "Pulses on digital input 21"
 );
 
 /// Pulses on digital input 22. `counter:30`, `u32`.
-pub const PULSE_COUNTER_22: Point<u32> = mm::point!(
+pub const PULSE_COUNTER_22: Point<mm::Decimal> = mm::point!(
     SHAPE_13, 30, "pulse_counter_22", "Pulses on digital input 22"
 );
 
 /// Pulses on digital input 23. `counter:31`, `u32`.
-pub const PULSE_COUNTER_23: Point<u32> = mm::point!(
+pub const PULSE_COUNTER_23: Point<mm::Decimal> = mm::point!(
     SHAPE_13, 31, "pulse_counter_23", "Pulses on digital input 23"
 );
 
 /// Pulses on digital input 24. `counter:32`, `u32`.
-pub const PULSE_COUNTER_24: Point<u32> = mm::point!(
+pub const PULSE_COUNTER_24: Point<mm::Decimal> = mm::point!(
     SHAPE_13, 32, "pulse_counter_24", "Pulses on digital input 24"
 );
 
 /// Pulses on digital input 25. `counter:33`, `u32`.
-pub const PULSE_COUNTER_25: Point<u32> = mm::point!(
+pub const PULSE_COUNTER_25: Point<mm::Decimal> = mm::point!(
     SHAPE_13, 33, "pulse_counter_25", "Pulses on digital input 25"
 );
 
 /// Pulses on digital input 26. `counter:34`, `u32`.
-pub const PULSE_COUNTER_26: Point<u32> = mm::point!(
+pub const PULSE_COUNTER_26: Point<mm::Decimal> = mm::point!(
     SHAPE_13, 34, "pulse_counter_26", "Pulses on digital input 26"
 );
 
 /// Pulses on digital input 27. `counter:35`, `u32`.
-pub const PULSE_COUNTER_27: Point<u32> = mm::point!(
+pub const PULSE_COUNTER_27: Point<mm::Decimal> = mm::point!(
     SHAPE_13, 35, "pulse_counter_27", "Pulses on digital input 27"
 );
 
 /// Pulses on digital input 28. `counter:36`, `u32`.
-pub const PULSE_COUNTER_28: Point<u32> = mm::point!(
+pub const PULSE_COUNTER_28: Point<mm::Decimal> = mm::point!(
     SHAPE_13, 36, "pulse_counter_28", "Pulses on digital input 28"
 );
 
@@ -529,7 +529,7 @@ pub const CURRENT_DEMAND_BY_PHASE: mm::Series<Point<mm::Current>> = mm::Series::
 
 /// [`PULSE_COUNTER_1`] to [`PULSE_COUNTER_28`], by `counter`.
 #[allow(dead_code)]
-pub const PULSE_COUNTER_BY_COUNTER: mm::Series<Point<u32>> = mm::Series::new(
+pub const PULSE_COUNTER_BY_COUNTER: mm::Series<Point<mm::Decimal>> = mm::Series::new(
     &[
         (1, PULSE_COUNTER_1),
         (2, PULSE_COUNTER_2),

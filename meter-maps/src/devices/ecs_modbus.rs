@@ -76,11 +76,15 @@ pub const INPUT_CURRENT_LIMIT: Point<mm::Current> = mm::point!(
 
 /// CT ratio. `holding:4091`, `u16`.
 /// It is 1 without external CTs.
-pub const CT_RATIO: Point<u16> = mm::point!(SHAPE_4, 4091, "ct_ratio", "CT ratio");
+pub const CT_RATIO: Point<mm::Decimal> = mm::point!(
+    SHAPE_4, 4091, "ct_ratio", "CT ratio"
+);
 
 /// VT ratio. `holding:4092`, `u16`.
 /// It is always 1 at present.
-pub const VT_RATIO: Point<u16> = mm::point!(SHAPE_4, 4092, "vt_ratio", "VT ratio");
+pub const VT_RATIO: Point<mm::Decimal> = mm::point!(
+    SHAPE_4, 4092, "vt_ratio", "VT ratio"
+);
 
 /// Device type. `holding:4099`, `u16`.
 pub const DEVICE_TYPE: Point<DeviceType> = mm::point!(
@@ -672,6 +676,16 @@ pub const ACTIVE_ENERGY_IMPORT_T1_BY_PHASE: mm::Series<Point<mm::ActiveEnergy>> 
     ],
 );
 
+/// [`ACTIVE_ENERGY_IMPORT_TOTAL`] to [`ACTIVE_ENERGY_IMPORT_TOTAL_T2`], by `tariff`.
+#[allow(dead_code)]
+pub const ACTIVE_ENERGY_IMPORT_TOTAL_BY_TARIFF: mm::Series<Point<mm::ActiveEnergy>> = mm::Series::new(
+    &[
+        (0, ACTIVE_ENERGY_IMPORT_TOTAL),
+        (1, ACTIVE_ENERGY_IMPORT_TOTAL_T1),
+        (2, ACTIVE_ENERGY_IMPORT_TOTAL_T2),
+    ],
+);
+
 /// [`ACTIVE_ENERGY_IMPORT_L1_T2`] to [`ACTIVE_ENERGY_IMPORT_L3_T2`], by `phase`.
 #[allow(dead_code)]
 pub const ACTIVE_ENERGY_IMPORT_T2_BY_PHASE: mm::Series<Point<mm::ActiveEnergy>> = mm::Series::new(
@@ -698,6 +712,16 @@ pub const ACTIVE_ENERGY_EXPORT_T1_BY_PHASE: mm::Series<Point<mm::ActiveEnergy>> 
     ],
 );
 
+/// [`ACTIVE_ENERGY_EXPORT_TOTAL`] to [`ACTIVE_ENERGY_EXPORT_TOTAL_T2`], by `tariff`.
+#[allow(dead_code)]
+pub const ACTIVE_ENERGY_EXPORT_TOTAL_BY_TARIFF: mm::Series<Point<mm::ActiveEnergy>> = mm::Series::new(
+    &[
+        (0, ACTIVE_ENERGY_EXPORT_TOTAL),
+        (1, ACTIVE_ENERGY_EXPORT_TOTAL_T1),
+        (2, ACTIVE_ENERGY_EXPORT_TOTAL_T2),
+    ],
+);
+
 /// [`ACTIVE_ENERGY_EXPORT_L1_T2`] to [`ACTIVE_ENERGY_EXPORT_L3_T2`], by `phase`.
 #[allow(dead_code)]
 pub const ACTIVE_ENERGY_EXPORT_T2_BY_PHASE: mm::Series<Point<mm::ActiveEnergy>> = mm::Series::new(
@@ -718,6 +742,14 @@ pub const REACTIVE_ENERGY_IMPORT_T1_BY_PHASE: mm::Series<Point<mm::ReactiveEnerg
     ],
 );
 
+/// [`REACTIVE_ENERGY_IMPORT_TOTAL_T1`] to [`REACTIVE_ENERGY_IMPORT_TOTAL_T2`], by `tariff`.
+#[allow(dead_code)]
+pub const REACTIVE_ENERGY_IMPORT_TOTAL_BY_TARIFF: mm::Series<
+    Point<mm::ReactiveEnergy>,
+> = mm::Series::new(
+    &[(1, REACTIVE_ENERGY_IMPORT_TOTAL_T1), (2, REACTIVE_ENERGY_IMPORT_TOTAL_T2)],
+);
+
 /// [`REACTIVE_ENERGY_IMPORT_L1_T2`] to [`REACTIVE_ENERGY_IMPORT_L3_T2`], by `phase`.
 #[allow(dead_code)]
 pub const REACTIVE_ENERGY_IMPORT_T2_BY_PHASE: mm::Series<Point<mm::ReactiveEnergy>> = mm::Series::new(
@@ -736,6 +768,14 @@ pub const REACTIVE_ENERGY_EXPORT_T1_BY_PHASE: mm::Series<Point<mm::ReactiveEnerg
         (2, REACTIVE_ENERGY_EXPORT_L2_T1),
         (3, REACTIVE_ENERGY_EXPORT_L3_T1),
     ],
+);
+
+/// [`REACTIVE_ENERGY_EXPORT_TOTAL_T1`] to [`REACTIVE_ENERGY_EXPORT_TOTAL_T2`], by `tariff`.
+#[allow(dead_code)]
+pub const REACTIVE_ENERGY_EXPORT_TOTAL_BY_TARIFF: mm::Series<
+    Point<mm::ReactiveEnergy>,
+> = mm::Series::new(
+    &[(1, REACTIVE_ENERGY_EXPORT_TOTAL_T1), (2, REACTIVE_ENERGY_EXPORT_TOTAL_T2)],
 );
 
 /// [`REACTIVE_ENERGY_EXPORT_L1_T2`] to [`REACTIVE_ENERGY_EXPORT_L3_T2`], by `phase`.

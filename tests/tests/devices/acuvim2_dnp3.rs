@@ -44,7 +44,10 @@ fn the_energy_mode_sets_the_step_of_energies_but_not_of_pulses() {
         let meter = meter(settings);
         let energy = meter.block(counters(0, &count)).get(acuvim::ACTIVE_ENERGY_IMPORT_TOTAL);
         assert_eq!(energy.unwrap().kilowatt_hours(), expected);
-        assert_eq!(meter.block(counters(36, &count)).get(acuvim::PULSE_COUNTER_28), Ok(123_456));
+        assert_eq!(
+            meter.block(counters(36, &count)).get(acuvim::PULSE_COUNTER_28),
+            Ok(123_456.into())
+        );
     }
 }
 

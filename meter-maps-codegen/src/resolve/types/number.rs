@@ -183,7 +183,7 @@ impl Resolver<'_> {
         }
         self.check_bounds(ty, props);
         ty.allowed = self.allowed(props.get("allowed"), ty);
-        let plain = ty.scale.is_none()
+        let plain = props.get("scale").is_none()
             && !ty.storage.has_fractions()
             && ty.narrow == By::Fixed(Narrow::Same);
         let (least, most) = ty.count_range();
