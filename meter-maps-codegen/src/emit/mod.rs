@@ -14,7 +14,7 @@ mod table;
 
 #[cfg(feature = "files")]
 pub use rust::rust;
-pub use rust::tokens;
+pub use rust::{tokens, value_type};
 #[cfg(feature = "files")]
 pub use {
     markdown::{index, markdown, shipped_markdown},

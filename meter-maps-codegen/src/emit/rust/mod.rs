@@ -79,6 +79,12 @@ fn sentence(text: &str) -> String {
     escape::markdown(text) + stop
 }
 
+/// The Rust type of a point's value, as text.
+#[doc(hidden)]
+pub fn value_type(spec: &Spec, row: &crate::Row) -> String {
+    rust_type(&row.form, spec).to_string()
+}
+
 fn rust_type(form: &Form, spec: &Spec) -> TokenStream {
     match form {
         Form::Bool => quote!(bool),
