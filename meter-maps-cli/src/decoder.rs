@@ -1,26 +1,39 @@
-//! Turns captured data into rows of values, and tells what they rest on.
+//! Turns data that nobody planned into rows of values, and tells what they rest on.
 
 use std::cell::Cell;
 
-use meter_maps::descriptor::{Descriptor, Map, SettingSet, Source};
-use meter_maps::{Data, Error, Fault};
+use meter_maps::descriptor::{Descriptor, Map, Setting, SettingSet};
+use meter_maps::wire::dnp3::{Timestamp, ValueKind};
+use meter_maps::{Data, Fault};
+use meter_maps_codegen::input::hex;
 
-use crate::args::{Settings, how_to_give};
-use crate::failure::{Failure, Result};
-use crate::output::{self, message, values};
+use crate::args::{Settings, setting_hint};
+use crate::failure::{self, Failure, Result, Tally};
+use crate::output::values::{self, ValueRow};
+use crate::output::{self, message};
 
 pub struct Decoder {
     map: &'static Map,
     settings: Settings,
-    /// The settings that the data holds but that could not be taken from it, and why.
-    unread: Vec<(&'static Source, Error)>,
-    defaults: Cell<SettingSet>,
-    failures: Vec<Error>,
+    /// The settings that the meter reported in some unusable form. No default stands in for them.
+    unread: Vec<(&'static Setting, Fault)>,
+    defaults: SettingSet,
+    noted_defaults: SettingSet,
+    point_failures: Tally,
+    other_failures: Vec<Failure>,
 }
 
 impl Decoder {
     pub fn new(map: &'static Map, settings: Settings) -> Self {
-        Self { map, settings, unread: Vec::new(), defaults: Cell::default(), failures: Vec::new() }
+        Self {
+            map,
+            settings,
+            unread: Vec::new(),
+            defaults: SettingSet::EMPTY,
+            noted_defaults: SettingSet::EMPTY,
+            point_failures: Tally::default(),
+            other_failures: Vec::new(),
+        }
     }
 
     /// Takes over the settings that the data reports. One that was given stays as it is.
@@ -31,9 +44,12 @@ impl Decoder {
             let context = self.settings.context().noting_defaults(&used);
             let found = runs.iter().find_map(|&run| source.read(profile, run, context).transpose());
             match (found, context.given(setting)) {
+                (Some(Ok(_)), None) if self.spoilt(used.get()).is_some() => {
+                    self.mark_unread(setting)
+                }
                 (Some(Ok(value)), None) => {
                     self.settings.put(setting, Some(value));
-                    self.defaults.set(self.defaults.get() | used.get());
+                    self.defaults |= used.get();
                 }
                 (Some(Ok(value)), Some(given)) if value != given => message::warning(format!(
                     "`--set {}={}` is used, but `{}` in the data says {}",
@@ -42,39 +58,75 @@ impl Decoder {
                     source.point.name,
                     setting.show(value),
                 )),
-                (Some(Err(error)), None) if !error.fault.is_absence() => {
-                    self.unread.push((source, error));
-                }
+                (Some(Err(error)), None) => match error.fault {
+                    Fault::MissingSetting(_) | Fault::BadSetting(_) => {
+                        self.unread.push((setting, error.fault));
+                    }
+                    fault if fault.is_absence() => {}
+                    _ => self.mark_unread(setting),
+                },
                 _ => {}
             }
         }
     }
 
+    pub fn mark_unread(&mut self, setting: &'static Setting) {
+        self.unread.push((setting, Fault::UnreadSetting(setting.name)));
+    }
+
+    fn spoilt(&self, defaults: SettingSet) -> Option<Fault> {
+        self.unread.iter().find(|(setting, _)| defaults.contains(setting)).map(|&(_, fault)| fault)
+    }
+
     /// A row for each point that the data holds whole.
-    pub fn rows(&mut self, data: Data<'_>) -> Vec<[output::Cell; 6]> {
+    pub fn rows(&mut self, data: Data<'_>) -> Vec<ValueRow> {
         let mut points: Vec<_> = self.map.points_in(data).collect();
         points.sort_by_key(|point| point.address);
         self.note_cut_points(data, &points);
         points.into_iter().map(|point| self.row(point, data)).collect()
     }
 
-    fn row(&mut self, point: &'static Descriptor, data: Data<'_>) -> [output::Cell; 6] {
-        let used = Cell::default();
-        let context = self.settings.context().noting_defaults(&used);
-        let value = data.value(self.map.profile, point, context).map_err(|error| error.fault);
-        let faults = value.map_or_else(|fault| vec![fault], values::faults_within);
-        // A default must not stand in for a setting that the data holds in some unusable form.
-        let spoilt = self.unread.iter().find(|(source, _)| used.get().contains(source.setting));
-        let (value, faults) = match spoilt {
-            Some((_, error)) => (Err(error.fault), vec![error.fault]),
-            None => (value, faults),
-        };
-        if value.is_ok() {
-            self.defaults.set(self.defaults.get() | used.get());
+    /// The same for DNP3 objects. An event is told only once, so its bytes are shown wherever they
+    /// give no value.
+    pub fn dated_rows(
+        &mut self,
+        data: Data<'_>,
+        kind: ValueKind,
+        time: Option<Timestamp>,
+    ) -> Vec<ValueRow> {
+        let mut rows = self.rows(data);
+        for row in rows.iter_mut().filter(|_| kind != ValueKind::Present) {
+            (row.kind, row.time) = (kind.name().into(), time.map(|time| time.to_string()).into());
+            if kind == ValueKind::Event && row.value == output::Cell::Null {
+                row.data = data.raw(row.point).map(|bytes| hex(bytes, "")).into();
+            }
         }
-        let failures = faults.into_iter().filter(|&fault| values::is_failure(fault));
-        self.failures.extend(failures.map(|fault| Error::new(point.name, fault)));
-        values::row(point, value)
+        if let (true, Some(object)) = (rows.is_empty(), data.object()) {
+            let (index, bytes) = (data.start(), hex(data.bytes(), " "));
+            message::warning(format!(
+                "the map has no point for {object}:{index}, with data {bytes}"
+            ));
+        }
+        rows
+    }
+
+    fn row(&mut self, point: &'static Descriptor, data: Data<'_>) -> ValueRow {
+        let (profile, used) = (self.map.profile, Cell::default());
+        let context = self.settings.context().noting_defaults(&used);
+        let mut value = data.value(profile, point, context).map_err(|error| error.fault);
+        let mut faults = value.map_or_else(|fault| vec![fault], values::faults_within);
+        if let Some(fault) = self.spoilt(used.get()) {
+            (value, faults) = (Err(fault), vec![fault]);
+        }
+        if value.is_ok() {
+            self.defaults |= used.get();
+        }
+        for fault in faults.into_iter().filter(|&fault| values::is_failure(fault)) {
+            self.point_failures.add(point.name, fault, setting_hint(profile, fault));
+        }
+        let mut row = ValueRow::new(point, value);
+        row.kind = data.is_written().then_some("written").into();
+        row
     }
 
     fn note_cut_points(&self, data: Data<'_>, whole: &[&Descriptor]) {
@@ -89,42 +141,22 @@ impl Decoder {
             let fits =
                 if data.is_written() { point.is_ever_writable() } else { point.is_ever_readable() };
             if touched && meant && fits && !data.covers(point) {
-                let (name, space) = (point.name, data.space());
-                message::warning(format!(
-                    "the data holds only part of `{name}` ({space} {from}-{to})"
-                ));
+                let place = format!("{} {from}-{to}", data.space());
+                message::warning(format!("the data holds only part of `{}` ({place})", point.name));
             }
         }
     }
 
-    /// Names the defaults that were used, and each failure.
-    pub fn finish(self) -> Result {
-        self.settings.note_defaults(self.defaults.get());
-        report_failures(self.map, &self.failures)
+    /// Keeps a failure until the values have been printed.
+    pub fn fail(&mut self, failure: Failure) {
+        self.other_failures.push(failure);
     }
-}
 
-/// One error for each fault, however many points have it.
-pub fn report_failures(map: &Map, failures: &[Error]) -> Result {
-    let mut reported = Vec::new();
-    for error in failures {
-        if reported.contains(&error.fault) {
-            continue;
-        }
-        reported.push(error.fault);
-        let mut names: Vec<_> =
-            failures.iter().filter(|other| other.fault == error.fault).map(|e| e.name).collect();
-        names.dedup();
-        let failure = Failure::new(match names.len() - 1 {
-            0 => error.to_string(),
-            others => format!("{} and {others} more: {}", error.name, error.fault),
-        });
-        match error.fault {
-            Fault::MissingSetting(name) | Fault::BadSetting(name) => {
-                failure.hint(how_to_give(map.profile, name)).report();
-            }
-            _ => failure.report(),
-        }
+    /// Names the defaults that were used, and each failure, since the last time.
+    pub fn finish(&mut self) -> Result {
+        self.settings.note_defaults(self.defaults.without(self.noted_defaults));
+        self.noted_defaults = self.defaults;
+        let of_points = std::mem::take(&mut self.point_failures).report();
+        failure::all(self.other_failures.drain(..).map(Err).chain([of_points])).map(drop)
     }
-    if failures.is_empty() { Ok(()) } else { Err(Failure::Reported) }
 }

@@ -67,6 +67,40 @@ pub fn all<T>(results: impl IntoIterator<Item = Result<T>>) -> Result<Vec<T>> {
     values.into_iter().collect::<Option<_>>().ok_or(Failure::Reported)
 }
 
+/// The failures of many points, reported once for each cause.
+#[derive(Default)]
+pub struct Tally {
+    causes: Vec<Cause>,
+}
+
+struct Cause {
+    message: String,
+    hint: Option<String>,
+    points: Vec<&'static str>,
+}
+
+impl Tally {
+    pub fn add(&mut self, point: &'static str, message: impl Display, hint: Option<String>) {
+        let message = message.to_string();
+        match self.causes.iter_mut().find(|cause| cause.message == message) {
+            Some(cause) if cause.points.last() == Some(&point) => {}
+            Some(cause) => cause.points.push(point),
+            None => self.causes.push(Cause { message, hint, points: vec![point] }),
+        }
+    }
+
+    pub fn report(self) -> Result {
+        let failures = self.causes.into_iter().map(|Cause { message, hint, points }| {
+            let message = match points.len() - 1 {
+                0 => format!("{}: {message}", points[0]),
+                others => format!("{} and {others} more: {message}", points[0]),
+            };
+            Err::<(), _>(Failure::Error { message, hint })
+        });
+        all(failures).map(drop)
+    }
+}
+
 impl From<Report> for Failure {
     fn from(report: Report) -> Self {
         Self::Spec(report)

@@ -7,6 +7,8 @@ mod args;
 mod commands;
 mod decoder;
 mod failure;
+mod frames;
+mod live;
 mod output;
 mod refusal;
 mod shipped;

@@ -1,16 +1,20 @@
 //! The arguments that several commands take.
 
+mod link;
 mod map;
+mod password;
+mod plan;
 mod points;
 mod settings;
 
 use std::str::FromStr;
 
+pub use link::{LinkArgs, MasterArgs, Place, duration, only_for};
 pub use map::{MapArgs, load};
-pub use points::find_point;
-#[allow(unused_imports)]
-pub use points::select_points;
-pub use settings::{Settings, how_to_give};
+pub use password::{HOW_TO_GIVE_PASSWORD, Password, PasswordArgs};
+pub use plan::PlanArgs;
+pub use points::{find_point, select_points};
+pub use settings::{Settings, how_to_give, setting_hint};
 
 /// `NAME=VALUE`.
 #[derive(Clone)]

@@ -18,7 +18,6 @@ pub fn find_point(map: &Map, name: &str) -> Result<&'static Descriptor> {
 ///
 /// Wildcards pass over the points that are not `wanted`, as long as they match another. A point
 /// that is named is always included, so that the command can say what is wrong with it.
-#[allow(dead_code)]
 pub fn select_points(
     map: &Map,
     patterns: &[String],

@@ -1,7 +1,7 @@
 //! `--set KEY=VALUE`.
 
 use meter_maps::descriptor::{Profile, Setting, SettingSet};
-use meter_maps::{Context, Decimal};
+use meter_maps::{Context, Decimal, Fault};
 use meter_maps_codegen::input::suggest;
 
 use super::Assignment;
@@ -21,6 +21,13 @@ impl Settings {
         let mut settings = Self { profile, values: vec![None; profile.settings.len()] };
         failure::all(given.iter().map(|assignment| settings.assign(assignment)))?;
         Ok(settings)
+    }
+
+    pub fn of(profile: &'static Profile, known: Context<'_>) -> Self {
+        Self {
+            profile,
+            values: profile.settings.iter().map(|setting| known.given(setting)).collect(),
+        }
     }
 
     fn assign(&mut self, Assignment { name, value }: &Assignment) -> Result {
@@ -64,4 +71,14 @@ impl Settings {
 pub fn how_to_give(profile: &Profile, name: &str) -> String {
     let takes = profile.setting(name).map(refusal::setting_takes).unwrap_or_default();
     format!("give it as `--set {name}=VALUE`; it takes {takes}")
+}
+
+/// The same hint, for a fault that giving a setting would mend.
+pub fn setting_hint(profile: &Profile, fault: Fault) -> Option<String> {
+    match fault {
+        Fault::MissingSetting(name) | Fault::BadSetting(name) | Fault::UnreadSetting(name) => {
+            Some(how_to_give(profile, name))
+        }
+        _ => None,
+    }
 }

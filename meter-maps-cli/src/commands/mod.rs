@@ -1,10 +1,15 @@
 //! The subcommands. Each file has an `Args`, whose doc comment is its help, and a `run`.
 
+mod archive;
+mod call;
 mod check;
 mod completions;
 mod decode;
 mod encode;
 mod list;
+mod read;
+mod simulate;
+mod write;
 
 use crate::failure::Result;
 
@@ -14,6 +19,11 @@ pub enum Command {
     Check(check::Args),
     Decode(decode::Args),
     Encode(encode::Args),
+    Read(read::Args),
+    Write(write::Args),
+    Archive(archive::Args),
+    Call(call::Args),
+    Simulate(simulate::Args),
     Completions(completions::Args),
 }
 
@@ -24,6 +34,11 @@ impl Command {
             Self::Check(args) => check::run(args),
             Self::Decode(args) => decode::run(args),
             Self::Encode(args) => encode::run(args),
+            Self::Read(args) => read::run(args),
+            Self::Write(args) => write::run(args),
+            Self::Archive(args) => archive::run(args),
+            Self::Call(args) => call::run(args),
+            Self::Simulate(args) => simulate::run(args),
             Self::Completions(args) => completions::run(args),
         }
     }

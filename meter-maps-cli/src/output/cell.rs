@@ -26,8 +26,8 @@ impl Cell {
         Self::Text(text.to_string())
     }
 
-    /// A JSON array or object of cells, which other formats show as `text`.
-    pub(super) fn list(text: String, items: impl Iterator<Item = Self>) -> Self {
+    /// A JSON array of cells, which other formats show as `text`.
+    pub fn list(text: String, items: impl Iterator<Item = Self>) -> Self {
         let items: Vec<String> = items.map(|item| item.json()).collect();
         Self::Structured { text, json: format!("[{}]", items.join(",")) }
     }
@@ -56,7 +56,7 @@ impl Cell {
 }
 
 /// A JSON object of the cells that are not absent, in their order.
-pub(super) fn json_object<'a>(fields: impl Iterator<Item = (&'a str, &'a Cell)>) -> String {
+pub fn json_object<'a>(fields: impl Iterator<Item = (&'a str, &'a Cell)>) -> String {
     let present = fields.filter(|(_, cell)| **cell != Cell::Absent);
     let pairs: Vec<String> =
         present.map(|(key, cell)| format!("{}:{}", json_string(key), cell.json())).collect();

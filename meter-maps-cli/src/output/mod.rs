@@ -9,7 +9,7 @@ pub mod writes;
 
 use std::io::{self, Write};
 
-pub use cell::Cell;
+pub use cell::{Cell, json_object};
 pub use rows::{Format, Rows};
 
 use crate::failure::{Failure, Result};

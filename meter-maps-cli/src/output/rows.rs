@@ -4,14 +4,12 @@ use super::cell::json_object;
 use super::{Cell, print, table};
 use crate::failure::{Failure, Result};
 
+/// Columns for people, CSV under one heading, or one JSON object a line.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
-    /// Columns for people
     #[default]
     Table,
-    /// A heading, then one record a line
     Csv,
-    /// One object a line
     Json,
 }
 
@@ -29,11 +27,17 @@ impl Rows {
         Self { format, columns: columns.into(), pending: Vec::new(), started: false }
     }
 
-    /// Adds a row, with a cell for each column.
+    /// Adds a row, with a cell for each column. Any further cells are dropped.
     pub fn push(&mut self, row: impl IntoIterator<Item = Cell>) {
         let mut row: Vec<Cell> = row.into_iter().collect();
         row.resize(self.columns.len(), Cell::Absent);
         self.pending.push(row);
+    }
+
+    /// Adds the rows, and flushes.
+    pub fn print(&mut self, rows: impl IntoIterator<Item: IntoIterator<Item = Cell>>) -> Result {
+        rows.into_iter().for_each(|row| self.push(row));
+        self.flush()
     }
 
     /// Prints the rows added since the last time. CSV has its heading once, a table each time.

@@ -9,16 +9,54 @@ use super::Cell;
 use super::cell::json_object;
 
 pub const COLUMNS: [&str; 6] = ["point", "space", "address", "value", "unit", "error"];
+/// For what is not always a present value.
+pub const DATED_COLUMNS: [&str; 9] =
+    ["point", "space", "address", "value", "unit", "error", "kind", "time", "data"];
 
-/// A cell for each of [`COLUMNS`].
-pub fn row(point: &Descriptor, value: Result<Value<'_>, impl Display>) -> [Cell; 6] {
-    let (value, error) = match value {
-        Ok(_) if point.shape.secret => (Cell::Null, "secret, and never shown".into()),
-        Ok(value) => (cell(value, point.shape.ty), Cell::Absent),
-        Err(error) => (Cell::Null, Cell::text(error)),
-    };
-    let unit = item_type(point.shape.ty).unit;
-    [point.name.into(), point.shape.space.into(), point.address.into(), value, unit.into(), error]
+/// A point with its value. As an iterator, it gives a cell for each of [`DATED_COLUMNS`], which
+/// start with [`COLUMNS`].
+pub struct ValueRow {
+    pub point: &'static Descriptor,
+    pub value: Cell,
+    pub error: Cell,
+    /// Unless it is a present value: `event`, `frozen` or `written`.
+    pub kind: Cell,
+    /// The time of the event or the freeze, by the meter's clock.
+    pub time: Cell,
+    /// The bytes in hex, where they cannot be had again.
+    pub data: Cell,
+}
+
+impl ValueRow {
+    pub fn new(point: &'static Descriptor, value: Result<Value<'_>, impl Display>) -> Self {
+        let (value, error) = match value {
+            Ok(_) if point.shape.secret => (Cell::Null, "secret, and never shown".into()),
+            Ok(value) => (cell(value, point.shape.ty), Cell::Absent),
+            Err(error) => (Cell::Null, Cell::text(error)),
+        };
+        Self { point, value, error, kind: Cell::Absent, time: Cell::Absent, data: Cell::Absent }
+    }
+
+    pub fn unit(&self) -> Cell {
+        item_type(self.point.shape.ty).unit.into()
+    }
+
+    pub fn json(self) -> String {
+        let cells: Vec<Cell> = self.into_iter().collect();
+        json_object(DATED_COLUMNS.into_iter().zip(&cells))
+    }
+}
+
+impl IntoIterator for ValueRow {
+    type Item = Cell;
+    type IntoIter = std::array::IntoIter<Cell, { DATED_COLUMNS.len() }>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        let (unit, Self { point, value, error, kind, time, data }) = (self.unit(), self);
+        let (name, space, address) =
+            (point.name.into(), point.shape.space.into(), point.address.into());
+        [name, space, address, value, unit, error, kind, time, data].into_iter()
+    }
 }
 
 /// Whether a fault means that the command failed, and is not just what the meter has to say.

@@ -3,6 +3,8 @@
 //! The logic is written once, as `async`. The blocking clients run it over a transport whose
 //! futures are always ready.
 
+#[cfg(feature = "std")]
+mod archive;
 mod asynchronous;
 mod blocking;
 #[cfg(feature = "std")]
@@ -16,6 +18,8 @@ mod session;
 mod tokio_modbus;
 mod transport;
 
+#[cfg(feature = "std")]
+pub use archive::{Oldest, StoredRecord};
 pub use asynchronous::AsyncClient;
 pub use blocking::Client;
 #[cfg(feature = "std")]
