@@ -1,10 +1,11 @@
 //! Runs tests/interop: the built `meter-maps` against independent implementations.
 
 use std::env::{self, consts::EXE_SUFFIX};
-use std::path::{self, Path, PathBuf};
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use crate::Result;
+use crate::command::{cargo, succeed, target_folder};
 
 const TESTS: &str = "tests/interop";
 
@@ -19,11 +20,12 @@ const PROGRAMS: [(&str, &str); 5] = [
 
 pub fn run(only: Option<&str>) -> Result {
     require_programs()?;
-    let target = path::absolute(env::var_os("CARGO_TARGET_DIR").unwrap_or("target".into()))?;
+    let target = target_folder()?;
     let python = python_with_peers(&target.join("interop-venv"))?;
-    let mut build = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
-    build.args(["build", "--package", "meter-maps-cli", "--target-dir"]).arg(&target);
-    succeed(&mut build, "`meter-maps` does not build")?;
+    succeed(
+        cargo("build --package meter-maps-cli --target-dir").arg(&target),
+        "`meter-maps` does not build",
+    )?;
 
     let mut tests = Command::new(python);
     tests.args(["-B", "-m", "pytest", "-p", "no:cacheprovider", "--verbose", TESTS]);
@@ -61,14 +63,4 @@ fn python_with_peers(venv: &Path) -> Result<PathBuf> {
         &format!("cannot install the Python peers\nrun: {retry}"),
     )?;
     Ok(python)
-}
-
-fn succeed(command: &mut Command, failure: &str) -> Result {
-    match command.status() {
-        Ok(status) if status.success() => Ok(()),
-        Ok(_) => Err(failure.into()),
-        Err(error) => {
-            Err(format!("{}: {error}: {failure}", command.get_program().display()).into())
-        }
-    }
 }

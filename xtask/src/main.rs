@@ -1,7 +1,10 @@
 //! The chores of the workspace: `cargo xtask TASK`.
 
+mod command;
+mod features;
 mod generate;
 mod interop;
+mod package;
 
 use std::path::Path;
 use std::process::ExitCode;
@@ -14,6 +17,8 @@ usage: cargo xtask TASK
 
   generate          turn specs/ into Rust, Markdown and CSV
   generate --check  fail if a generated file is out of date
+  features          build each feature alone, and all that should without std or alloc
+  package           package the crates, then install and use them from outside
   interop [NAME]    test against other implementations, or run only the tests that match NAME";
 
 fn main() -> ExitCode {
@@ -26,6 +31,8 @@ fn main() -> ExitCode {
     let outcome = match arguments[..] {
         ["generate"] => run(&generate::write),
         ["generate", "--check"] => run(&generate::check),
+        ["features"] => run(&features::run),
+        ["package"] => run(&package::run),
         ["interop"] => run(&|| interop::run(None)),
         ["interop", name] => run(&|| interop::run(Some(name))),
         ["help" | "--help" | "-h"] => {
