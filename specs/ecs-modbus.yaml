@@ -15,6 +15,8 @@ about: |
   As integers, energies and total powers are high × 10^9 + low, in ten-thousandths. A tool that takes them for 64-bit
   integers goes wrong from 100,000 kWh on. As floats they keep only about seven digits, so bill from integers.
 
+  An ECSPM61 may report the secondary side of its CTs: `device_status` says so. This map never applies `ct_ratio`.
+
 link: { unit: 1, baud: 19200, data_bits: 8, parity: none, stop_bits: 1 }
 modbus: { functions: [3, 6], max_read: 100, over_limit: 2 }
 
@@ -85,7 +87,8 @@ points:
       - { at: 4092, name: vt_ratio, scale: 1, access: *evo_only, description: VT ratio,
           note: It is always 1 at present. }
       - { at: 4099, name: device_type, values: { 1: three_phase, 3: single_phase }, description: Device type }
-      - { at: 4100, name: firmware_version, type: bcd8, scale: 0.1, description: Firmware revision }
+      - { at: 4100, name: firmware_version, type: bcd8, scale: 0.1, description: Firmware revision,
+          note: It is the register's low byte; the high byte is always FF. }
       - { at: 4101, name: range_overflow_alarm, access: &not_32a { model: { single_phase_32a: zero, else: r } },
           description: Range overflow alarm, note: Bits of the low byte are set by too high a voltage or current. }
       - { at: 4102, name: running_tariff, values: [t1, t2], access: *not_32a, description: Tariff in use }
@@ -121,9 +124,9 @@ points:
         access: { model: { mid: zero, else: w+zero } }
         effects: [erases]
         description: Reset the energy registers
-        note: "`all` takes in the partial registers. MID models do not take this command."
+        note: "`all` includes the partial registers. MID models do not take this command."
 
-  # Single-phase meters have only L1: of the `basic` rows all of them, of the `extended` rows all but the 32 A ones.
+  # Single-phase meters have L1 only. The 32 A ones have the `basic` rows, but not the `extended` ones.
   - section: "4.4 Energies and powers"
     type: n8
     points:
@@ -343,5 +346,7 @@ examples:
   - { source: "4.1", settings: *big_integer, at: holding:4093, data: 99 12 31 23 59 59,
       errors: { clock: time not set } }
   - { source: "4.2", settings: { byte_order: big }, at: holding:4100, data: FF 21, values: { firmware_version: 2.1 } }
+  - { source: "4.2", settings: { byte_order: little }, at: holding:4100, data: 21 FF,
+      values: { firmware_version: 2.1 } }
   - { source: "4.7", settings: *big_integer, at: holding:4505, data: 00 00 00 00,
       errors: { active_power_import_total_demand_max_this_month: not available } }

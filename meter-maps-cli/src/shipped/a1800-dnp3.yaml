@@ -129,9 +129,9 @@ points:
 notes:
   - title: Link parameters
     text: >-
-      They are set through the optical (ANSI C12.18) port, in the table `MT_221_DNP_PARAMS`, and survive a power cut.
-      A change restarts DNP3 communication. A time, a mode or a fragment size out of range is mostly taken as the
-      nearest limit.
+      They are set through the optical (ANSI C12.18) port, and survive a power cut. A change restarts DNP3
+      communication. The fields are those of `MT_221_DNP_PARAMS`, all but the first under `DNP_PROTOCOL`. The meter
+      takes too long a time, too high a mode or too large a fragment as the top of its range.
     table:
       - [Parameter, Field, Range, Default]
       - [Ask a master for the time, "`TIMESET_MODE`", "0 never, 1 on channel 1, 2 on channel 2", 0]

@@ -10,12 +10,12 @@ about: |
   The owner can remap 40001 to 40999, and nothing on the bus shows it. This map holds the factory's layout, so compare
   a few readings with the display. Registers from 41000 on are fixed.
 
-  Billing data stands three times: as it is now, at the last season change (`last_season`) and at the last demand reset
+  Billing data appears three times: as it is now, at the last season change (`last_season`) and at the last demand reset
   (`last_reset`). Each has the total and four tiers, `t1` to `t4`, and is scaled by `data_scale`.
 
-  The six total energies stand twice. The fixed billing registers have the plain names, and the remappable copies, which
-  roll over at 10 or 11 digits, end in `_alt`. Compare a pair once: if they agree, both the layout and the assumed
-  meaning of `data_scale` hold for your meter.
+  The six total energies appear twice. The fixed billing registers have the plain names; the remappable copies, which
+  roll over at 10 or 11 digits, end in `_alt`. The manual gives no formula for `data_scale`, so compare such a pair
+  once before you bill from it.
 
 modbus:
   functions: [3, 8]
@@ -261,7 +261,7 @@ notes:
   - title: Diagnostics
     text: >-
       The counters of function 8 start at power-up, at a Modbus reset, or when sub-function 10 clears them. Requests for
-      sub-functions 10 to 15 carry the data 0. Counters 11 and 12 take in messages for other devices on the bus.
+      sub-functions 10 to 15 carry the data 0. Counters 11 and 12 include messages for other devices on the bus.
 
 errata:
   - { where: Data types, printed: UINT16 on the drawing of bits 31 to 0, used: UINT32, why: It has two registers. }
@@ -291,7 +291,7 @@ assumptions:
   - The line voltages are measured to neutral, as the DNP3 chapter labels them.
   - A three-byte BCD number comes first in its two registers, as a text of odd length does.
   - The communication counters are unsigned, and as wide as their registers. The manual gives them no type.
-  - One request may read 125 registers, the most that Modbus allows.
+  - One request may read 125 registers, and a longer one gets exception 3, as Modbus has it.
 
 examples:
   - { source: User registers 4, at: holding:37, data: DF 6C, values: { power_factor_l1: -0.834 } }

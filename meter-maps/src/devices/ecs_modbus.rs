@@ -92,6 +92,7 @@ pub const DEVICE_TYPE: Point<DeviceType> = mm::point!(
 );
 
 /// Firmware revision. `holding:4100`, `bcd16`.
+/// It is the register's low byte; the high byte is always FF.
 pub const FIRMWARE_VERSION: Point<mm::Decimal> = mm::point!(
     SHAPE_6, 4100, "firmware_version", "Firmware revision"
 );
@@ -139,7 +140,7 @@ pub const NUMBER_FORMAT: Point<NumberFormat, mm::ReadWrite> = mm::point!(
 );
 
 /// Reset the energy registers. `holding:4118`, `u16`. A write erases data.
-/// `all` takes in the partial registers. MID models do not take this command.
+/// `all` includes the partial registers. MID models do not take this command.
 pub const RESET_ENERGY: Point<ResetEnergy, mm::WriteOnly> = mm::point!(
     SHAPE_15, 4118, "reset_energy", "Reset the energy registers"
 );
