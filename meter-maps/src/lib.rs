@@ -1,4 +1,49 @@
-//! Typed, exact readings from power meters.
+//! Typed, exact readings from power meters: a right value or a named error, never a plausible
+//! wrong number.
+//!
+//! Each meter's register map is a module of typed [`Point`]s, generated from a YAML spec. Enable a
+//! shipped one by its feature, or derive `MeterMap` for your own.
+//!
+//! ```
+//! # #[cfg(all(feature = "anr-modbus", feature = "derive"))] {
+//! use meter_maps::{Meter, Reading, Voltage, anr_modbus as anr};
+//!
+//! #[derive(Reading)]
+//! #[reading(map = anr)]
+//! struct Sample {
+//!     voltage_l1_n: Voltage,
+//! }
+//!
+//! let meter = Meter::new(anr::Settings::new())?;
+//! let sample: Sample = meter.holding(0x1004, &230_100_u64.to_be_bytes()).read()?;
+//! assert_eq!(sample.voltage_l1_n.to_string(), "230.1 V");
+//! # }
+//! # Ok::<(), meter_maps::Error>(())
+//! ```
+//!
+//! # Where to start
+//!
+//! - To talk to a meter, give a [`Client`] or an [`AsyncClient`] a [`Transport`]. It plans the
+//!   fewest requests for a [`Reading`](trait@Reading), asks the meter for the settings that the
+//!   values depend on, and checks each write before it is sent.
+//! - To keep the I/O your own, a [`Meter`] decodes and encodes, [`plan`] chooses the requests, and
+//!   [`wire`] has the frames. Like the clients, they need neither `std` nor an allocator.
+//! - For a map that is chosen at run time, there are `DynamicClient` and [`descriptor`].
+//!
+//! # Features
+//!
+//! None is on by default.
+//!
+//! | Feature | Gives |
+//! |---|---|
+//! | a map's name, or `all-devices` | That map's module |
+//! | `derive` | `#[derive(Reading)]`, which fills a struct of yours |
+//! | `spec` | `#[derive(MeterMap)]`, which turns a spec of yours into a module |
+//! | `std` | The modules `master`, `link` and `simulator`, and `DynamicClient` |
+//! | `serial` | Serial ports for those |
+//! | `tokio-modbus` | `TokioModbus`, a transport over that crate's client |
+//! | `serde` | Serde for values, with every digit kept |
+//! | `jiff`, `chrono` | Conversions of dates and times |
 
 #![no_std]
 
