@@ -135,9 +135,7 @@ impl<'a> Planner<'a> {
             Some(Omission::WriteOnly)
         } else if !possible().any(Access::reads) {
             Some(Omission::NotOnModel)
-        } else if possible().all(Access::reads)
-            || (self.asks_model_of(point) && possible().all(Access::can_be_crossed))
-        {
+        } else if possible().all(Access::can_be_crossed) {
             None
         } else {
             Some(Omission::ModelUnknown)

@@ -46,6 +46,8 @@ fn a_point_that_may_be_refused_does_not_spoil_a_request() {
     let unknown = under(&family(), [None; 3], &points);
     assert_eq!(unknown.runs(), [(8, 2)]);
     assert_eq!(unknown.left_out, [("p10", Fault::MissingSetting("model"))]);
+    let harmless = under(&family(), [None; 3], &[with_access(5, on_large_else(Access::Zero))]);
+    assert_eq!(harmless.runs(), [(5, 1)]);
     let small = under(&family(), [Some(0), None, None], &points);
     assert_eq!(small.left_out, [("p10", Fault::NotOnModel)]);
 }
