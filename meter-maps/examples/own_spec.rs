@@ -43,7 +43,8 @@ impl Transport for Registers {
 
     fn write(&mut self, writes: &[Write]) -> io::Result<()> {
         for request in writes.iter().flat_map(Write::modbus_requests) {
-            let words: Vec<_> = request.data.as_chunks().0.iter().copied().map(u16::from_be_bytes).collect();
+            let words: Vec<_> =
+                request.data.as_chunks().0.iter().copied().map(u16::from_be_bytes).collect();
             self.at(request.address, words.len())?.copy_from_slice(&words);
         }
         Ok(())

@@ -40,7 +40,8 @@ fn main() -> Result<(), Box<dyn Error>> {
 }
 
 fn show(meter: &str, sample: &Sample) {
-    let Sample { voltage_l1_n, active_power_total, active_energy_import_total, current_n } = *sample;
+    let Sample { voltage_l1_n, active_power_total, active_energy_import_total, current_n } =
+        *sample;
     let neutral = current_n.map_or("not measured".into(), |current| current.to_string());
     println!("{meter}: {voltage_l1_n}, {active_power_total}, {active_energy_import_total}");
     println!("    neutral current: {neutral}");

@@ -4,10 +4,10 @@
 
 use std::error::Error;
 
+use meter_maps::ecs_modbus as ecs;
 use meter_maps::simulator::{ModbusSession, Server, Simulator};
 use meter_maps::wire::modbus::Framing;
 use meter_maps::{ActiveEnergy, AsyncClient, DateTime, Literal, Reading, TokioModbus, Voltage};
-use meter_maps::ecs_modbus as ecs;
 
 #[derive(Debug, Reading)]
 #[reading(map = ecs)]

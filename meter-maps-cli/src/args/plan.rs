@@ -4,6 +4,7 @@ use meter_maps::Object;
 use meter_maps::descriptor::{Profile, Protocol};
 use meter_maps::plan::{Options, Variation};
 
+use super::only_for;
 use crate::failure::{Failure, Result};
 
 const READ: u8 = 1;
@@ -36,15 +37,8 @@ fn variation(text: &str) -> std::result::Result<Variation, &'static str> {
 impl PlanArgs {
     /// An option that could have no effect on this device is refused, not ignored.
     pub fn options(&self, profile: &Profile) -> Result<Options> {
-        let Profile { name, protocol, .. } = *profile;
-        let only_for = |option, given: bool, own: Protocol| match given && protocol != own {
-            true => {
-                Err(Failure::Usage(format!("`{option}` is for {own}, and `{name}` is {protocol}")))
-            }
-            false => Ok(()),
-        };
-        only_for("--max-read", self.max_read.is_some(), Protocol::Modbus)?;
-        only_for("--variation", self.variation.is_some(), Protocol::Dnp3)?;
+        only_for(Protocol::Modbus, profile, "--max-read", self.max_read.is_some())?;
+        only_for(Protocol::Dnp3, profile, "--variation", self.variation.is_some())?;
         if let Some(Variation::Preferably(object)) = self.variation {
             check_object(profile, object)?;
         }

@@ -7,6 +7,7 @@ mod completions;
 mod decode;
 mod encode;
 mod list;
+mod plan;
 mod read;
 mod simulate;
 mod write;
@@ -19,6 +20,7 @@ pub enum Command {
     Check(check::Args),
     Decode(decode::Args),
     Encode(encode::Args),
+    Plan(plan::Args),
     Read(read::Args),
     Write(write::Args),
     Archive(archive::Args),
@@ -34,6 +36,7 @@ impl Command {
             Self::Check(args) => check::run(args),
             Self::Decode(args) => decode::run(args),
             Self::Encode(args) => encode::run(args),
+            Self::Plan(args) => plan::run(args),
             Self::Read(args) => read::run(args),
             Self::Write(args) => write::run(args),
             Self::Archive(args) => archive::run(args),

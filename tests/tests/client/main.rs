@@ -3,9 +3,11 @@
 mod bank;
 mod calendars;
 mod dynamic;
+mod objects;
 mod readings;
 mod serialization;
 mod settings;
+mod shipped;
 mod tokio_modbus;
 
 #[derive(meter_maps::MeterMap)]
