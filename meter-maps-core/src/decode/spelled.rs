@@ -81,7 +81,11 @@ pub(super) fn after_separator<'a>(
     let found = text.strip_prefix(separator).or(text.trim_ascii_start().strip_prefix(separator));
     // A multiplier such as `k` may stand where the space would.
     let implied = (separator == b" " && matches!(text, [b'+' | b'-', ..])).then_some(text);
-    found.or(implied).ok_or(Fault::Invalid("a separator is missing"))
+    let rest = found.or(implied).ok_or(Fault::Invalid("a separator is missing"))?;
+    // Codes in hexadecimal are padded with zeros, so a space before one is only for the eye.
+    let of_codes =
+        matches!(parent.meaning, Meaning::List(item, ..) if item.storage == Storage::Hex);
+    Ok(if of_codes && !separator.is_empty() { rest.trim_ascii_start() } else { rest })
 }
 
 fn number_length(storage: Storage, text: &[u8]) -> usize {
