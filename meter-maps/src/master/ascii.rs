@@ -4,7 +4,8 @@ use std::string::{String, ToString};
 use std::vec::Vec;
 use std::{fmt, slice};
 
-use super::conversation::{Conversation, Dialect, Kind};
+use super::conversation::{Conversation, Kind};
+use super::dialect::Dialect;
 use super::{Error, send_writes};
 use crate::descriptor::{Descriptor, Label, Map, Meaning, Protocol};
 use crate::link::{Link, Options};
@@ -34,7 +35,7 @@ impl<L: Link> AsciiMaster<L> {
 
     /// The same master, for the meter with this logical number.
     pub fn with_unit(mut self, number: u8) -> Self {
-        let dialect = &mut self.conversation.dialect;
+        let dialect = &mut self.conversation.ledger.dialect;
         (dialect.number, dialect.serial) = (number, None);
         self
     }
@@ -42,7 +43,7 @@ impl<L: Link> AsciiMaster<L> {
     /// The same master, for the meter with this serial number: 1 to 9 letters and digits.
     pub fn with_serial_number(mut self, serial: &str) -> Result<Self, Error> {
         Address::serial(serial).map_err(Error::bad_request)?;
-        self.conversation.dialect.serial = Some(serial.to_string());
+        self.conversation.ledger.dialect.serial = Some(serial.to_string());
         Ok(self)
     }
 
@@ -55,7 +56,7 @@ impl<L: Link> AsciiMaster<L> {
     fn ask(&mut self, command: &Command, kind: Kind) -> Result<Vec<u8>, Error> {
         let text = self.conversation.ask(command, kind)?;
         if let Response::Status(code @ 1..) = Response::parse(&text) {
-            let errors = self.conversation.dialect.map.profile.errors;
+            let errors = self.conversation.ledger.dialect.map.profile.errors;
             let meaning = Label::name_of(errors, code.into());
             return Err(Error::Refused { protocol: Protocol::Ascii, code, meaning });
         }
@@ -82,7 +83,7 @@ impl<L: Link> Transport for AsciiMaster<L> {
             Command::new(write.point().shape.space, write.point().address, Some(write.data()))
         });
         let commands = commands.collect::<Result<Vec<_>, _>>()?;
-        let profile = self.conversation.dialect.map.profile;
+        let profile = self.conversation.ledger.dialect.map.profile;
         writes.iter().zip(commands).try_for_each(|(write, command)| {
             send_writes(profile, slice::from_ref(write), |repeatable| {
                 self.ask(&command, if repeatable { Kind::Write } else { Kind::WriteOnce }).map(drop)
@@ -97,7 +98,7 @@ impl<L: Link> Transport for AsciiMaster<L> {
 
 impl<L> fmt::Debug for AsciiMaster<L> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let address = self.conversation.dialect.address();
+        let address = self.conversation.ledger.dialect.address();
         f.debug_struct("AsciiMaster").field("address", &address).finish_non_exhaustive()
     }
 }
@@ -158,7 +159,7 @@ impl Dialect for Ascii {
         ascii::scan(Direction::Response, bytes).map(<[u8]>::to_vec)
     }
 
-    /// Only a clock's text rules a read out. Any other is for the decoder to judge.
+    /// The form of the text counts only where a clock is concerned. The decoder judges the rest.
     fn check(&self, command: &Command, reply: &Vec<u8>) -> Result<(), FrameError> {
         let response = Response::parse(reply);
         self.request(command).check_response(response)?;
@@ -166,9 +167,11 @@ impl Dialect for Ascii {
         let mut asked = (self.map.points.iter())
             .filter(|point| point.shape.space == Space::ReadCode)
             .filter(|point| point.address == command.code.into());
-        let is_clock = self.clocks.iter().any(|clock| self.has_form(clock, text));
-        if is_clock && !asked.any(|point| self.has_form(point, text)) {
-            return Err(FrameError::Mismatch("it is a date or time that was not asked for"));
+        let concerns = |clock: &&Descriptor| {
+            clock.address == command.code.into() || self.has_form(clock, text)
+        };
+        if self.clocks.iter().any(concerns) && !asked.any(|point| self.has_form(point, text)) {
+            return Err(FrameError::Mismatch("its text has another form"));
         }
         Ok(())
     }

@@ -5,8 +5,10 @@
 
 mod ascii;
 mod conversation;
+mod dialect;
 pub mod dnp3;
 mod error;
+mod ledger;
 mod modbus;
 
 use std::thread;

@@ -4,7 +4,8 @@ use std::time::Duration;
 use std::vec::Vec;
 use std::{fmt, thread, vec};
 
-use super::conversation::{Conversation, Dialect, Kind};
+use super::conversation::{Conversation, Kind};
+use super::dialect::Dialect;
 use super::{Error, send_writes};
 use crate::descriptor::{By, Label, Profile, Protocol};
 use crate::link::{Link, Options};
@@ -32,7 +33,7 @@ impl<L: Link> ModbusMaster<L> {
 
     /// The same master, for another address. Outside Modbus TCP, 0 broadcasts writes.
     pub fn with_unit(mut self, unit: u8) -> Self {
-        self.conversation.dialect.unit = unit;
+        self.conversation.ledger.dialect.unit = unit;
         self
     }
 
@@ -67,13 +68,13 @@ impl<L: Link> ModbusMaster<L> {
     }
 
     fn ask(&mut self, request: Request<'_>, kind: Kind) -> Result<Frame, Error> {
-        let frame = self.conversation.dialect.frame(request).map_err(Error::bad_request)?;
+        let frame = self.conversation.ledger.dialect.frame(request).map_err(Error::bad_request)?;
         if frame.is_broadcast() {
             return Err(Error::BadRequest("no meter answers unit 0, the broadcast address"));
         }
         let reply = self.conversation.ask(&frame, kind)?;
         if let Ok(Response::Refused { exception, .. }) = reply.as_response() {
-            let meaning = exception.meaning(self.conversation.dialect.profile);
+            let meaning = exception.meaning(self.conversation.ledger.dialect.profile);
             return Err(Error::Refused {
                 protocol: Protocol::Modbus,
                 code: exception.0.into(),
@@ -84,7 +85,7 @@ impl<L: Link> ModbusMaster<L> {
     }
 
     fn send(&mut self, request: Request<'_>, repeatable: bool) -> Result<(), Error> {
-        let frame = self.conversation.dialect.frame(request).map_err(Error::bad_request)?;
+        let frame = self.conversation.ledger.dialect.frame(request).map_err(Error::bad_request)?;
         if frame.is_broadcast() {
             return self.conversation.tell(&frame).map(|()| thread::sleep(TURNAROUND));
         }
@@ -93,7 +94,7 @@ impl<L: Link> ModbusMaster<L> {
 
     /// How many of the first writes can share one request.
     fn adjacent(&self, writes: &[Write]) -> usize {
-        let functions = self.conversation.dialect.profile.modbus.functions;
+        let functions = self.conversation.ledger.dialect.profile.modbus.functions;
         let mergeable = |write: &Write| {
             let shape = write.point().shape;
             functions.contains(&WRITE_REGISTERS)
@@ -145,7 +146,7 @@ impl<L: Link> Transport for ModbusMaster<L> {
         }
         while !writes.is_empty() {
             let (adjacent, rest) = writes.split_at(self.adjacent(writes));
-            let profile = self.conversation.dialect.profile;
+            let profile = self.conversation.ledger.dialect.profile;
             send_writes(profile, adjacent, |repeatable| self.send_adjacent(adjacent, repeatable))?;
             writes = rest;
         }
@@ -159,7 +160,7 @@ impl<L: Link> Transport for ModbusMaster<L> {
 
 impl<L> fmt::Debug for ModbusMaster<L> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Modbus { framing, unit, .. } = self.conversation.dialect;
+        let Modbus { framing, unit, .. } = self.conversation.ledger.dialect;
         let mut fields = f.debug_struct("ModbusMaster");
         fields.field("framing", &framing).field("unit", &unit).finish_non_exhaustive()
     }
