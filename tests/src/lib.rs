@@ -8,4 +8,7 @@ mod manual {
 
     #[doc = include_str!("../../docs/rust.md")]
     struct Rust;
+
+    #[doc = include_str!("../../docs/protocols.md")]
+    struct Protocols;
 }
