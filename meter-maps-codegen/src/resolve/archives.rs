@@ -1,6 +1,6 @@
 //! Queues of stored records.
 
-use meter_maps_core::descriptor::{Archive, Descriptor};
+use meter_maps_core::descriptor::{Archive, Descriptor, Effect};
 use meter_maps_core::{Context, Fault, Literal, Write};
 
 use super::Resolver;
@@ -35,6 +35,14 @@ impl Resolver<'_> {
             );
         };
         let (point, literal) = (self.writable_point(point)?, intern::text(&value.literal()));
+        // A master repeats any other write whose reply is lost, which here would cost a record.
+        if !point.shape.effects.contains(&Effect::Erases) {
+            return self.problems.fail(
+                advance.span,
+                format!("`{}` erases a record, but does not say so", point.name),
+                "give the point `effects: [erases]`, so that its write is never repeated",
+            );
+        }
         match Write::new(&self.profile, point, &Literal(literal), Context::default()) {
             Err(error) if !matches!(error.fault, Fault::MissingSetting(_)) => self.problems.fail(
                 value.span,
