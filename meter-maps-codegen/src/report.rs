@@ -112,7 +112,9 @@ impl Place {
         let from = text.floor_char_boundary(line_start.max(start.saturating_sub(SHOWN_BYTES)));
         let to = text.floor_char_boundary(line_end.min(start + SHOWN_BYTES));
         let end = text.floor_char_boundary((span.end as usize).clamp(start, to));
-        Self { line: line + 1, text: text[from..to].into(), range: start - from..end - from, label }
+        // The renderer disarms the other controls. The stand-in is as long, so the range holds.
+        let text = text[from..to].replace(|c| matches!(c, '\u{80}'..='\u{9F}'), "¿");
+        Self { line: line + 1, text, range: start - from..end - from, label }
     }
 }
 
