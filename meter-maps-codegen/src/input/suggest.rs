@@ -11,9 +11,11 @@ pub fn nearest<S: AsRef<str>>(typed: &str, known: impl IntoIterator<Item = S>) -
     let folded = typed.to_lowercase();
     let scored = known.into_iter().map(|name| {
         let loose = strsim::osa_distance(&folded, &name.as_ref().to_lowercase());
-        ((loose, strsim::osa_distance(typed, name.as_ref())), name)
+        // Of two as near, the one that goes on from what was typed: `latch_of` is `latch_off`.
+        let departs = !name.as_ref().starts_with(typed);
+        ((loose, strsim::osa_distance(typed, name.as_ref()), departs), name)
     });
-    let close = scored.filter(|&((distance, _), _)| {
+    let close = scored.filter(|&((distance, ..), _)| {
         distance <= typed.len().div_ceil(3) && distance < typed.len()
     });
     close.min_by_key(|&(score, _)| score).map(|(_, name)| name)
