@@ -101,7 +101,8 @@ impl Decoder {
                 row.data = data.raw(row.point).map(|bytes| hex(bytes, "")).into();
             }
         }
-        if let (true, Some(object)) = (rows.is_empty(), data.object()) {
+        if let Some(object) = data.object().filter(|_| rows.is_empty() && kind == ValueKind::Event)
+        {
             let (index, bytes) = (data.start(), hex(data.bytes(), " "));
             message::warning(format!(
                 "the map has no point for {object}:{index}, with data {bytes}"
@@ -152,10 +153,15 @@ impl Decoder {
         self.other_failures.push(failure);
     }
 
-    /// Names the defaults that were used, and each failure, since the last time.
-    pub fn finish(&mut self) -> Result {
+    /// Names the defaults that were used since the last time.
+    pub fn note_defaults(&mut self) {
         self.settings.note_defaults(self.defaults.without(self.noted_defaults));
         self.noted_defaults = self.defaults;
+    }
+
+    /// Names the defaults, and each failure since the last time.
+    pub fn finish(&mut self) -> Result {
+        self.note_defaults();
         let of_points = std::mem::take(&mut self.point_failures).report();
         failure::all(self.other_failures.drain(..).map(Err).chain([of_points])).map(drop)
     }

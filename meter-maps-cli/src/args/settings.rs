@@ -40,7 +40,7 @@ impl Settings {
             .parse(value)
             .map_err(|error| refusal::of_setting(setting, value, error.fault))?;
         if self.context().given(setting).is_some_and(|earlier| earlier != parsed) {
-            return Err(Failure::Usage(format!("`--set {name}` is given two different values")));
+            return Err(Failure::new(format!("`--set {name}` is given two different values")));
         }
         self.put(setting, Some(parsed));
         Ok(())

@@ -53,18 +53,16 @@ pub fn report_rows(decoder: &mut Decoder, report: &Report) -> Vec<ValueRow> {
 /// Shows on stderr the events that came unasked. They were confirmed, so the meter has erased them.
 pub fn note_unsolicited(client: &mut Client) {
     let take = |client: &mut Client| {
-        let master = client.transport().speaker.dnp3();
-        master.map(|master| master.take_events().records).unwrap_or_default()
+        client.transport().speaker.dnp3().map(|master| master.take_events()).unwrap_or_default()
     };
-    let mut records = take(client);
-    if records.is_empty() {
+    let mut report = take(client);
+    if report.records.is_empty() {
         return;
     }
     let (mut decoder, _) = decoder_for(client);
-    records.extend(take(client));
-    for record in records {
-        for row in decoder.dated_rows(record.data(), record.kind(), record.time()) {
-            message::note(format!("unsolicited: {}", row.json()));
-        }
+    report.records.extend(take(client).records);
+    for row in report_rows(&mut decoder, &report) {
+        message::note(format!("unsolicited: {}", row.json()));
     }
+    decoder.note_defaults();
 }

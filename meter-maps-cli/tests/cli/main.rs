@@ -1,5 +1,14 @@
 //! Runs the built `meter-maps` binary, as a user would.
 
+mod archive;
+mod call;
 mod check;
+mod decode;
+mod encode;
+mod examples;
+mod manners;
+mod meter;
 mod plan;
+mod read;
 mod support;
+mod write;

@@ -75,4 +75,21 @@ impl Ran {
     pub fn json(&self) -> Vec<Value> {
         self.stdout.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
     }
+
+    /// The JSON row of a point.
+    #[track_caller]
+    pub fn row(&self, point: &str) -> Value {
+        let found = self.json().into_iter().find(|row| row["point"] == point);
+        found.unwrap_or_else(|| panic!("no row for {point}: {self:#?}"))
+    }
+
+    /// Asserts that neither stream holds the text.
+    #[track_caller]
+    pub fn hides(self, text: &str) -> Self {
+        assert!(
+            !self.stdout.contains(text) && !self.stderr.contains(text),
+            "{text:?} in {self:#?}"
+        );
+        self
+    }
 }
