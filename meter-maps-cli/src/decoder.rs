@@ -70,6 +70,11 @@ impl Decoder {
         }
     }
 
+    /// The settings that were given or learned.
+    pub fn into_settings(self) -> Settings {
+        self.settings
+    }
+
     pub fn mark_unread(&mut self, setting: &'static Setting) {
         self.unread.push((setting, Fault::UnreadSetting(setting.name)));
     }

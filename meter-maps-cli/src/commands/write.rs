@@ -2,7 +2,7 @@
 
 use meter_maps::descriptor::{Descriptor, Effect, Map, Protocol};
 use meter_maps::master::dnp3::Operate;
-use meter_maps::{ClientError, Encode, Literal, Write};
+use meter_maps::{ClientError, Encode, Fault, Literal, Write};
 
 use super::encode::encode;
 use crate::args::{
@@ -12,7 +12,6 @@ use crate::args::{
 use crate::failure::{self, Failure, Result};
 use crate::live::{self, Client, Master, ReadBack};
 use crate::output::{Format, message, writes};
-use crate::refusal;
 
 /// Check values, write them to a meter in order, and read them back
 #[derive(clap::Args)]
@@ -85,7 +84,7 @@ fn want<'a>(map: &Map, Assignment { name, value }: &'a Assignment) -> Result<Wan
 
 impl Args {
     fn write(&self, client: &mut Client, settings: &Settings, wanted: &[Wanted<'_>]) -> Result {
-        let writes = validate(client, settings, wanted)?;
+        let writes = self.validate(client, settings, wanted)?;
         if self.dry_run {
             return self.show(client.map(), &writes);
         }
@@ -108,6 +107,33 @@ impl Args {
         Err(Failure::Reported)
     }
 
+    fn validate(
+        &self,
+        client: &mut Client,
+        given: &Settings,
+        wanted: &[Wanted<'_>],
+    ) -> Result<Vec<Write>> {
+        let values: Vec<_> =
+            wanted.iter().map(|(point, text)| (*point, text as &dyn Encode)).collect();
+        let refusal = match client.encode(&values) {
+            Ok(encoded) => {
+                given.note_defaults(encoded.defaults);
+                return Ok(encoded.writes);
+            }
+            Err(ClientError::Point(error)) if !matches!(error.fault, Fault::UnreadSetting(_)) => {
+                error
+            }
+            Err(error) => return Err(error.into()),
+        };
+        // Go through them again, to report every bad value with what this meter does take.
+        let mut settings = given.clone();
+        if wanted.iter().any(|(point, _)| !point.needs_to_write(given.context()).is_empty()) {
+            let (decoder, Ok(())) = live::decoder_for(client) else { return Err(refusal.into()) };
+            settings = decoder.into_settings();
+        }
+        encode(client.map(), settings, &self.values).and(Err(refusal.into()))
+    }
+
     fn show(&self, map: &Map, writes: &[Write]) -> Result {
         for risk in writes.iter().filter_map(|write| risk(write.point())) {
             message::note(format!("{risk}, and needs `--yes`"));
@@ -115,23 +141,6 @@ impl Args {
         message::note("dry run: nothing was written");
         writes::print(self.format, map.profile.protocol, writes)
     }
-}
-
-fn validate(client: &mut Client, settings: &Settings, wanted: &[Wanted<'_>]) -> Result<Vec<Write>> {
-    let values: Vec<_> = wanted.iter().map(|(point, text)| (*point, text as &dyn Encode)).collect();
-    let profile = client.map().profile;
-    let encoded = client.encode(&values).map_err(|error| {
-        let ClientError::Point(error) = error else { return error.into() };
-        let mut named = wanted.iter().filter(|(point, _)| point.name == error.name);
-        match (named.next(), named.next()) {
-            (Some((point, typed)), None) => {
-                refusal::of_point(profile, point, typed.0, error.fault, settings.context())
-            }
-            _ => error.into(),
-        }
-    })?;
-    settings.note_defaults(encoded.defaults);
-    Ok(encoded.writes)
 }
 
 /// Why writing the point needs `--yes`, if it does.

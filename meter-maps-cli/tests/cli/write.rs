@@ -32,6 +32,10 @@ fn nothing_is_written_for_a_bad_value_or_a_dry_run() {
         .exits(1)
         .says("one of 9600, 19200");
     // The ratio is the meter's own, not the default.
+    run(&format!("write kinds.yaml alarm_level=0.5 mode=x {}", line.link))
+        .exits(1)
+        .says("from 0 to 65535 A")
+        .says("mode=x");
     run(&format!("write kinds.yaml alarm_level=20 --dry-run {}", line.link)).ok().prints("00 14");
     assert_eq!(line.writes(), 0);
     run("write kinds.yaml alarm_level=20 --dry-run").ok().prints("00 C8").says("default ratio=1");
