@@ -128,11 +128,26 @@ impl Decoder {
             self.defaults |= used.get();
         }
         for fault in faults.into_iter().filter(|&fault| values::is_failure(fault)) {
-            self.point_failures.add(point.name, fault, setting_hint(profile, fault));
+            self.point_failures.add(point.name, fault, self.hint(point, data, fault));
         }
         let mut row = ValueRow::new(point, value);
         row.kind = data.is_written().then_some("written").into();
         row
+    }
+
+    /// Names the other settings that are missing too, so that one more try is enough.
+    fn hint(&self, point: &Descriptor, data: Data<'_>, fault: Fault) -> Option<String> {
+        let hint = setting_hint(self.map.profile, fault)?;
+        let needs = point.needs_to_read(self.settings.context(), data.object());
+        let others: Vec<String> = (self.map.profile.settings.iter())
+            .filter(|setting| needs.contains(setting) && setting.default.is_none())
+            .filter(|setting| matches!(fault, Fault::MissingSetting(name) if name != setting.name))
+            .map(|setting| format!("`{}`", setting.name))
+            .collect();
+        Some(match others.is_empty() {
+            true => hint,
+            false => format!("{hint}; the value may also need {}", others.join(", ")),
+        })
     }
 
     fn note_cut_points(&self, data: Data<'_>, whole: &[&Descriptor]) {

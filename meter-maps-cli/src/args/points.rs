@@ -52,7 +52,7 @@ fn no_match(map: &Map, pattern: &str) -> Failure {
 
 fn near_miss(map: &Map, pattern: &str) -> Option<String> {
     let names = || map.points.iter().map(|point| point.name);
-    let stem = pattern.trim_matches('*');
+    let stem = Some(pattern.trim_matches('*')).filter(|stem| !stem.is_empty())?;
     // A slip before a `*` is measured against the names' first words.
     let first_words = names().flat_map(|name| {
         let ends = name.match_indices('_').flat_map(|(at, _)| [at, at + 1]);

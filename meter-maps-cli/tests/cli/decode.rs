@@ -47,6 +47,10 @@ fn a_missing_setting_is_named_with_how_to_give_it() {
     .says("--set byte_order=VALUE")
     .says("big, little");
     assert_eq!(ran.row("voltage_l1_n")["value"], json!(null));
+    run("decode em133-dnp3 --at g30v4:3 C900")
+        .exits(1)
+        .says("--set ct_secondary=")
+        .says("also need `ct_primary`");
 }
 
 #[test]
@@ -98,6 +102,7 @@ fn an_ascii_reply_is_hex_unless_it_cannot_be() {
     for data in ["'2B 34 30 30 2E 30 20'", "'+400.0 '", "--text '+400.0 '"] {
         assert_eq!(decode(data).ok().row("voltage_system")["value"], 400);
     }
+    assert_eq!(decode("-- -1.5k").ok().row("voltage_system")["value"], -1500);
     decode("400").exits(1).says("--text");
     run("decode kinds.yaml --at holding:1 --text 12").exits(2);
 }
