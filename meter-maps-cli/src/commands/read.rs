@@ -4,12 +4,13 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use meter_maps::descriptor::{Descriptor, SettingSet};
+use meter_maps::wire::dnp3::Iin;
 
 use crate::args::{MapArgs, MasterArgs, PlanArgs, duration, select_points};
 use crate::failure::{Result, Tally};
 use crate::live::{self, Client, Master};
 use crate::output::values::{self, ValueRow};
-use crate::output::{Cell, Format, Rows};
+use crate::output::{Cell, Format, Rows, message};
 
 /// Read points from a meter, once or again and again
 #[derive(clap::Args)]
@@ -54,6 +55,7 @@ pub fn run(args: Args) -> Result {
         points,
         rows: Rows::new(args.format, &columns),
         noted_defaults: SettingSet::EMPTY,
+        trouble: Iin::NONE,
     };
     let Some(interval) = args.every else { return reader.poll(None)?.report() };
     let (mut due, mut outcome) = (Instant::now(), Ok(()));
@@ -73,6 +75,7 @@ struct Reader {
     points: Vec<&'static Descriptor>,
     rows: Rows,
     noted_defaults: SettingSet,
+    trouble: Iin,
 }
 
 impl Reader {
@@ -90,6 +93,16 @@ impl Reader {
         live::note_unsolicited(&mut self.client);
         printed?;
         live::note_new_defaults(map, &readings, &mut self.noted_defaults);
+        self.warn_of_trouble();
         Ok(failures)
+    }
+
+    /// Warns when a DNP3 meter starts to say that it is unwell, not at every poll.
+    fn warn_of_trouble(&mut self) {
+        let Ok(master) = self.client.transport().speaker.dnp3() else { return };
+        let trouble = master.indications() & (Iin::DEVICE_TROUBLE | Iin::CONFIG_CORRUPT);
+        if trouble != std::mem::replace(&mut self.trouble, trouble) && trouble != Iin::NONE {
+            message::warning(format!("the meter indicates: {trouble}"));
+        }
     }
 }

@@ -1,3 +1,5 @@
+use meter_maps::simulator::{Server, Session};
+use meter_maps::wire::dnp3::{Frame, Segmenter};
 use serde_json::json;
 
 use crate::meter::{Fate, Line, Meter};
@@ -116,6 +118,30 @@ fn a_silent_meter_is_given_up_on_early() {
         .exits(1)
         .says("no reply within 20ms")
         .says("--unit");
+}
+
+/// Answers every request with 201 in analog input 3, and the indication of device trouble.
+struct Troubled;
+
+impl Session for Troubled {
+    fn receive(&mut self, bytes: &[u8], output: &mut Vec<u8>) {
+        let (request, _) = Frame::parse(bytes).unwrap();
+        let control = request.segment().unwrap().bytes()[1];
+        let response = [control, 0x81, 0x40, 0, 30, 1, 0, 3, 3, 1, 201, 0, 0, 0];
+        let segment = Segmenter::default().split(&response).next().unwrap();
+        output.extend(
+            Frame::data(request.route().reversed(), segment).encode(&mut [0; Frame::MOST_BYTES]),
+        );
+    }
+}
+
+#[test]
+fn device_trouble_draws_one_warning() {
+    let server = Server::tcp("127.0.0.1:0", || Troubled).unwrap();
+    let poll =
+        "read em133-dnp3 current_l1 --set resolution=high --every 1ms --count 2 --timeout 20s";
+    let ran = run(&format!("{poll} --tcp {}", server.address().unwrap())).ok().prints("2.01");
+    assert_eq!(ran.stderr, "warning: the meter indicates: device trouble\n");
 }
 
 #[test]
