@@ -120,7 +120,8 @@ def test_pymodbus_runs_diagnostics(route):
 
 def test_pymodbus_gets_the_server_id(route):
     with pymodbus_on_simulator(route, "anr-modbus") as client:
-        assert client.report_device_id().identifier == b"\x53\xff"
+        reply = client.report_device_id()
+        assert (reply.identifier, reply.status) == (b"\x53", True)
 
 
 @pytest.mark.parametrize("route", ["tcp", "rtu_on_pty"], indirect=True)
