@@ -17,7 +17,7 @@ pub use typed::Encode;
 pub use write::{ModbusWrite, Write};
 
 use crate::descriptor::{Descriptor, Order, Type};
-use crate::{Context, Error, Fault, Object, Space};
+use crate::{Context, Decimal, Error, Fault, Object, Space};
 use output::{Medium, Output};
 
 /// The place for one value: what an [`Encode`] implementation writes to.
@@ -40,6 +40,21 @@ impl<'s, 'b> Slot<'s, 'b> {
         match self.ty.write_order {
             Some(order) if self.out.writing => Ok(order),
             _ => self.ty.order.get(self.out.context),
+        }
+    }
+}
+
+impl Type {
+    /// The nearest number that the type's resolution holds, if a write could carry that.
+    #[doc(hidden)]
+    pub fn nearest(&'static self, value: Decimal, context: Context<'_>) -> Result<Decimal, Fault> {
+        let attempt = |value| {
+            let mut buffer = [0; 256];
+            Slot::new(self, &mut Output::trial(context, &mut buffer))?.number(value).map(|()| value)
+        };
+        match attempt(value) {
+            Err(Fault::Inexact(nearest)) => attempt(nearest),
+            result => result,
         }
     }
 }

@@ -48,6 +48,12 @@ impl<'b> Output<'b> {
         Ok(out.len)
     }
 
+    /// A place to try a write of one number, which packs it into a word that nobody reads.
+    pub fn trial(context: Context<'b>, buffer: &'b mut [u8]) -> Self {
+        let (medium, packed) = (Medium::Chars, Some(0));
+        Self { buffer, len: 0, medium, context, writing: true, packed, separator: "" }
+    }
+
     pub fn push(&mut self, byte: u8) -> Result<(), Fault> {
         self.extend(&[byte])
     }

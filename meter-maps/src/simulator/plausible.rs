@@ -4,8 +4,8 @@ use std::format;
 use std::string::{String, ToString};
 use std::vec::Vec;
 
-use crate::descriptor::{Expr, Meaning, Storage, TimeKind, Type};
-use crate::{BaseUnit, Context, DateTime, Decimal, Fault};
+use crate::descriptor::{Expr, Meaning, TimeKind, TimeLayout, Type};
+use crate::{BaseUnit, Context, Date, DateTime, Decimal, Fault};
 
 /// 2026-03-01T00:00:00, in minutes since 1970.
 const FIRST_MINUTE: i64 = 29_538_720;
@@ -42,7 +42,7 @@ impl Plausible<'_> {
             Meaning::Flags(labels) => format!("[{}]", self.pick(labels).map_or("", |bit| bit.name)),
             Meaning::Text => format!("\"{}\"", self.text(ty.max_length.unwrap_or(ty.size).into())),
             Meaning::Time(layout) => {
-                let moment = self.moment().ok_or(Fault::DoesNotFit)?;
+                let moment = self.moment(layout).ok_or(Fault::DoesNotFit)?;
                 match layout.kind() {
                     TimeKind::Date => moment.date.to_string(),
                     TimeKind::Time => moment.time.to_string(),
@@ -85,51 +85,53 @@ impl Plausible<'_> {
     }
 
     /// Whole minutes, since not every clock keeps seconds.
-    fn moment(self) -> Option<DateTime> {
+    fn moment(self, layout: TimeLayout) -> Option<DateTime> {
         let minutes = (self.seed * 1607 % 40_000 + self.record % 10_000 * 1455) as i64;
-        DateTime::from_unix_milliseconds((FIRST_MINUTE + minutes) * 60_000)
+        let moment = DateTime::from_unix_milliseconds((FIRST_MINUTE + minutes) * 60_000)?;
+        let DateTime { date, time } = moment;
+        if (layout.first_year..layout.first_year.saturating_add(100)).contains(&date.year()) {
+            return Some(moment);
+        }
+        let year = layout.first_year.saturating_add(date.year() % 100);
+        Some(DateTime { date: Date::new(year, date.month(), date.day().min(28))?, time })
     }
 
     /// A number in the usual range if the type has room for that, or else in the type's own.
-    fn number(self, ty: &Type) -> Result<Decimal, Fault> {
+    fn number(self, ty: &'static Type) -> Result<Decimal, Fault> {
         let value = |expr: Option<&Expr>| expr.map(|expr| expr.value(self.context)).transpose();
+        let (min, max) = (value(ty.min)?, value(ty.max.or(ty.rollover))?);
         let scale = value(ty.scale)?.unwrap_or(Decimal::ONE);
-        let (low, high) = self.usual_range(ty);
-        let (step, mut counts) = if ty.storage.has_fractions() {
-            let places = ty.decimals.map_or(3 - high.abs().log10().floor() as i16, i16::from);
-            let step = scale.checked_mul(Decimal::new(1, -places.max(0)));
-            let digits = if ty.storage.is_float() || ty.size == 0 { 7 } else { ty.size.min(9) };
-            let marks = 2 * u16::from(ty.storage == Storage::Metric) + u16::from(places > 0);
-            let most = 10_f64.powi(digits.saturating_sub(marks).max(1).into()) - 1.0;
-            (step.ok_or(Fault::Arithmetic)?, (0.0, most))
-        } else {
-            let (least, most) = ty.count_range();
-            (scale, (least as f64, most as f64))
-        };
-        let count_of = |value: f64| (value - ty.offset.to_f64()) / step.to_f64();
-        let ordered = |a: f64, b: f64| (a.min(b), a.max(b));
-        let least = value(ty.min)?.map_or(f64::NEG_INFINITY, Decimal::to_f64);
-        let most = value(ty.max.or(ty.rollover))?.map_or(f64::INFINITY, Decimal::to_f64);
-        let limits = ordered(count_of(least), count_of(most));
-        if ty.storage.has_fractions() && (limits.0 > counts.1 || limits.1 < counts.0) {
-            counts = (-1e15, 1e15);
-        }
-        let legal =
-            (counts.0.max((limits.0 - 1e-6).ceil()), counts.1.min((limits.1 + 1e-6).floor()));
-        let usual = ordered(count_of(low), count_of(high));
-        let shared = (usual.0.max(legal.0), usual.1.min(legal.1));
-        let (first, last) = if shared.1 - shared.0 >= 2.0 {
-            shared
-        } else {
-            let first = (usual.0.min(legal.1) - 50.0).max(legal.0);
-            (first, (first + 100.0).min(legal.1))
-        };
-        let mut count = (first + (last - first) * self.fraction()).round() as i128;
-        while ty.unavailable.contains(&(count as u128)) {
-            count += if (count as f64) < last { 1 } else { -2 };
-        }
-        let number = Decimal::from(count).checked_mul(step).and_then(|n| n.checked_add(ty.offset));
-        number.ok_or(Fault::Arithmetic)
+        let of_count =
+            |count: i128| Decimal::from(count).checked_mul(scale)?.checked_add(ty.offset);
+        let least = min.map_or(f64::NEG_INFINITY, Decimal::to_f64);
+        let most = max.map_or(f64::INFINITY, Decimal::to_f64);
+        let (step, offset) = (scale.to_f64(), ty.offset.to_f64());
+        let counts = ty.count_range().1.min(250) as f64;
+        let ranges = [
+            self.usual_range(ty),
+            (offset + step, offset + counts * step),
+            (least, least + 100.0 * step.abs()),
+            (most - 100.0 * step.abs(), most),
+        ];
+        let spread = ranges.into_iter().find_map(|(one, other)| {
+            self.between(ty, one.min(other).max(least), one.max(other).min(most))
+        });
+        let others = [min, max].into_iter().chain((0..10).map(of_count)).flatten();
+        let any = || others.clone().find_map(|number| ty.nearest(number, self.context).ok());
+        spread.or_else(any).ok_or(Fault::DoesNotFit)
+    }
+
+    /// A number in this range, if the type holds both its ends and can tell them apart.
+    fn between(self, ty: &'static Type, low: f64, high: f64) -> Option<Decimal> {
+        let places = (3.0 - (high - low).log10().floor()).clamp(0.0, 18.0) as u8;
+        // A number of fixed length may have room only for fewer places.
+        (0..=places).rev().find_map(|places| {
+            let at = |share: f64| {
+                let number = Decimal::try_from(low + (high - low) * share).ok()?;
+                ty.nearest(number.round(places), self.context).ok()
+            };
+            (at(0.0)? < at(1.0)?).then(|| at(self.fraction()))?
+        })
     }
 
     /// What such a point usually shows, in its own unit.
@@ -141,6 +143,7 @@ impl Plausible<'_> {
         let (low, high) = match ty.unit.map(|unit| unit.base()) {
             Some(Volt) if between_lines => (392.0, 408.0),
             Some(Volt) => (226.0, 235.0),
+            Some(Ampere) if has("output") => (0.004, 0.02),
             Some(Ampere) if has("current_n") || has("residual") => (0.1, 0.9),
             Some(Ampere) => (38.0, 48.0),
             Some(Watt) => (8_000.0 * phases, 9_900.0 * phases),

@@ -59,6 +59,16 @@ fn every_label_of_the_other_maps_settings() {
 }
 
 #[test]
+fn any_type_gets_a_legal_value() {
+    let spec = meter_maps_codegen::compile("odd_types.yaml", include_bytes!("odd_types.yaml"));
+    let simulator = Simulator::new(spec.unwrap().map());
+    assert_all_arrive(TCP, &simulator);
+    for point in simulator.map().points.iter().filter(|point| point.is_ever_writable()) {
+        write(&simulator, point.name, &simulator.value(point.name).unwrap());
+    }
+}
+
+#[test]
 fn given_values_keep_every_digit() {
     let cases: [(Wire, &Map, &str, &str); 5] = [
         (RTU, &ecs_modbus::MAP, "active_energy_import_l2_t1", "1234400076.5532"),
