@@ -42,15 +42,14 @@ impl<'a> Context<'a> {
     /// out of programs that have no formulas.
     #[inline(always)]
     pub(crate) fn code(self, setting: &Setting) -> Result<i64, Fault> {
-        let value = match self.given(setting) {
-            Some(value) => Some(value),
+        let code = match self.given(setting) {
+            Some(value) => as_code(value),
             None => match self.default_of(setting)? {
-                Expr::Number(code) => Some(*code),
+                Expr::Number(code) => as_code(*code),
                 _ => None,
             },
         };
-        let code = value.and_then(Decimal::to_integer);
-        code.and_then(|code| code.try_into().ok()).ok_or(Fault::BadSetting(setting.name))
+        code.ok_or(Fault::BadSetting(setting.name))
     }
 
     #[inline(always)]
@@ -60,5 +59,18 @@ impl<'a> Context<'a> {
             used.set(used.get() | SettingSet::of(setting));
         }
         Ok(default)
+    }
+}
+
+#[inline(always)]
+fn as_code(value: Decimal) -> Option<i64> {
+    /// For a code such as 1.0. Kept out of every inlined decoder.
+    #[cold]
+    fn with_exponent(mantissa: i128, exponent: i16) -> Option<i64> {
+        Decimal::new(mantissa, exponent).to_integer()?.try_into().ok()
+    }
+    match value.exponent() {
+        0 => value.mantissa().try_into().ok(),
+        exponent => with_exponent(value.mantissa(), exponent),
     }
 }

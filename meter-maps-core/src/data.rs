@@ -1,7 +1,7 @@
 //! The data of one reply or one write, and where each point lies in it.
 
 use crate::decode::Raw;
-use crate::descriptor::{Descriptor, Profile};
+use crate::descriptor::{Descriptor, Profile, Type};
 use crate::{Context, Datum, Error, Fault, Object, ObjectLayout, Payload, Space, Value};
 
 /// Consecutive registers, bits or DNP3 objects, or the text of one ASCII code, as they travel.
@@ -62,7 +62,11 @@ impl<'a> Data<'a> {
     /// Notes whether the data starts at one of the device's keys.
     #[inline]
     pub fn keyed_by(self, profile: &Profile) -> Self {
-        Self { keyed: profile.keys.contains(&(self.space, self.start)), ..self }
+        // Most replies start outside all keys, which two constants can tell.
+        let (keys, start) = (profile.keys, (self.space, self.start));
+        let among = keys.first().is_some_and(|&first| first <= start)
+            && keys.last().is_some_and(|&last| start <= last);
+        Self { keyed: among && keys.binary_search(&start).is_ok(), ..self }
     }
 
     /// The space.
@@ -117,23 +121,29 @@ impl<'a> Data<'a> {
         point: &Descriptor,
         context: Context<'a>,
     ) -> Result<Value<'a>, Error> {
-        let datum = self.keyed_by(profile).datum(point, context);
+        let datum = self.keyed_by(profile).datum_as(point, point.shape.ty, context);
         datum.and_then(Datum::value).map_err(|fault| Error::new(point.name, fault))
     }
 
+    /// The point as `ty`: its own type, or the case of it that holds for this meter.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn datum(
+    pub(crate) fn datum_as(
         &self,
         point: &Descriptor,
+        ty: &'static Type,
         context: Context<'a>,
     ) -> Result<Datum<'a>, Fault> {
+        Datum::whole(ty, self.find(point, context)?, context, self.written)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn find(&self, point: &Descriptor, context: Context<'_>) -> Result<Raw<'a>, Fault> {
         if self.written {
             point.check_writable(context)?;
         } else {
             point.check_readable(context)?;
         }
-        let raw = self.locate(point).ok_or(Fault::NotInData)?;
-        Datum::whole(point.shape.ty, raw, context, self.written)
+        self.locate(point).ok_or(Fault::NotInData)
     }
 
     /// The point's own space picks the branch, so for a constant point only one is compiled.

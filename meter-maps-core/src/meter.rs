@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use crate::descriptor::{Descriptor, Map, Meaning, Profile};
+use crate::descriptor::{By, Descriptor, Map, Meaning, Profile, Type};
 use crate::{
     Context, Data, Decimal, Decode, Error, Fault, Point, Readable, Space, Value, Writable, Write,
 };
@@ -108,10 +108,21 @@ impl<'a, D: Device> Block<'a, D> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn get<T: Decode, A: Readable>(&self, point: Point<D, T, A>) -> Result<T, Error> {
         let point = point.descriptor();
-        // A type that a setting chooses is no constant, so inlining it would only add bulk.
+        let (data, context) = (&self.data, self.context);
         let value = match point.shape.ty.meaning {
-            Meaning::Choice(_) => decode_out_of_line(&self.data, point, self.context),
-            _ => decode(&self.data, point, self.context),
+            // Each of two cases is a constant of its own, and folds like a fixed type.
+            Meaning::Choice(By::Setting(setting, &[(one, first), (other, second)]))
+                if !first.is_choice() && !second.is_choice() =>
+            {
+                match context.code(setting) {
+                    Ok(code) if one.contains(&code) => decode(data, point, first, context),
+                    Ok(code) if other.contains(&code) => decode(data, point, second, context),
+                    _ => Err(unchosen(*data, point, context)),
+                }
+            }
+            // Inlining every case of a wider choice would only add bulk.
+            Meaning::Choice(_) => decode_out_of_line(data, point, context),
+            _ => decode(data, point, point.shape.ty, context),
         };
         value.map_err(|fault| Error::new(point.name, fault))
     }
@@ -126,9 +137,17 @@ impl<'a, D: Device> Block<'a, D> {
 fn decode<T: Decode>(
     data: &Data<'_>,
     point: &Descriptor,
+    ty: &'static Type,
     context: Context<'_>,
 ) -> Result<T, Fault> {
-    T::decode(data.datum(point, context)?)
+    T::decode(data.datum_as(point, ty, context)?)
+}
+
+/// The fault of a point whose type cannot be chosen, the same as the run-time path gives.
+#[cold]
+fn unchosen(data: Data<'_>, point: &Descriptor, context: Context<'_>) -> Fault {
+    let located = data.find(point, context).and_then(|_| point.shape.ty.chosen(context));
+    located.err().unwrap_or(Fault::WrongKind)
 }
 
 #[inline(never)]
@@ -137,5 +156,5 @@ fn decode_out_of_line<T: Decode>(
     point: &Descriptor,
     context: Context<'_>,
 ) -> Result<T, Fault> {
-    decode(data, point, context)
+    decode(data, point, point.shape.ty, context)
 }

@@ -137,6 +137,11 @@ impl Type {
         Ok(ty)
     }
 
+    #[inline(always)]
+    pub(crate) const fn is_choice(&self) -> bool {
+        matches!(self.meaning, Meaning::Choice(_))
+    }
+
     /// The first type that it could be. All share their size, unit and kind of meaning.
     pub fn first_case(&'static self) -> &'static Self {
         match self.meaning {
