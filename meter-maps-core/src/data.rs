@@ -153,7 +153,9 @@ impl<'a> Data<'a> {
         let (offset, size) =
             (usize::from(point.address.checked_sub(self.start)?), shape.size.into());
         let addressed = if shape.alone { offset == 0 } else { !self.keyed };
-        if shape.space != self.space || !addressed || offset + size > self.count {
+        // The bytes of registers say how many there are, so one bounds check does for both.
+        let counted = !matches!(shape.space, Space::Holding | Space::Input);
+        if shape.space != self.space || !addressed || (counted && offset + size > self.count) {
             return None;
         }
         let bit = || Some(Raw::Word(u64::from(self.bytes.get(offset / 8)? >> (offset % 8) & 1)));
