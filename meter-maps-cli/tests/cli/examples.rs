@@ -9,11 +9,13 @@ use tempfile::TempDir;
 use crate::meter::Meter;
 use crate::support::{Ran, command, run};
 
-/// Each command of the manual's `console` blocks, with the lines shown after it.
-fn manual_examples() -> Vec<(String, Vec<String>)> {
-    let manual =
-        fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/cli.md")).unwrap();
-    let manual = manual.replace("\\\n", "");
+fn page(path: &str) -> String {
+    fs::read_to_string(format!("{}/../{path}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+/// Each command of a page's `console` blocks, with the lines shown after it.
+fn console_examples(path: &str) -> Vec<(String, Vec<String>)> {
+    let manual = page(path).replace("\\\n", "");
     let blocks = manual.split("```console").skip(1).map(|rest| rest.split("```").next().unwrap());
     let examples = blocks.flat_map(|block| block.split("\n$ meter-maps ").skip(1));
     let parts = examples.map(|example| {
@@ -25,11 +27,23 @@ fn manual_examples() -> Vec<(String, Vec<String>)> {
 
 #[test]
 fn the_manuals_examples_print_what_it_shows() {
+    run_examples("docs/cli.md", 15);
+}
+
+#[test]
+fn the_readmes_examples_print_what_it_shows() {
+    run_examples("README.md", 2);
+    assert!(
+        page("README.md").contains(&format!("```yaml\n{}```", page("tests/specs/my-meter.yaml")))
+    );
+}
+
+fn run_examples(path: &str, at_least: usize) {
     let folder = TempDir::new().unwrap();
     let smallest = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cli/specs/my-meter.yaml");
     fs::copy(smallest, folder.path().join("my-meter.yaml")).unwrap();
-    let (examples, mut meters) = (manual_examples(), HashMap::new());
-    assert!(examples.len() >= 15);
+    let (examples, mut meters) = (console_examples(path), HashMap::new());
+    assert!(examples.len() >= at_least);
     for (line, shown) in examples {
         let place = line.find("--tcp ").map(|at| &line[at..at + "--tcp 127.0.0.1:5020".len()]);
         let printed = if let Some(arguments) = line.strip_prefix("simulate ") {
@@ -63,8 +77,7 @@ fn every_command_has_examples_and_a_place_in_the_manual() {
     let help = run("--help").ok().stdout;
     let listed = help.split("Commands:\n").nth(1).unwrap().lines().take_while(|l| !l.is_empty());
     let names: Vec<&str> = listed.filter_map(|line| line.split_whitespace().next()).collect();
-    let manual =
-        fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/cli.md")).unwrap();
+    let manual = page("docs/cli.md");
     assert!(names.contains(&"decode"));
     for name in names.into_iter().filter(|&name| name != "help") {
         assert!(help_examples(name).iter().any(|example| example.starts_with(name)), "{name}");
