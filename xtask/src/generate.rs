@@ -12,6 +12,7 @@ const MODULES: &str = "meter-maps/src/devices";
 const PAGES: &str = "docs/devices";
 /// A package holds only files under its own folder, so the command line gets copies of the specs.
 const COPIES: &str = "meter-maps-cli/src/shipped";
+const SCHEMA: &str = "docs/spec.schema.json";
 const MANIFEST: &str = "meter-maps/Cargo.toml";
 const FEATURES_FOLLOW: &str =
     "# The features from here to the next empty line are written by `cargo xtask generate`.\n";
@@ -114,6 +115,7 @@ fn files(specs: &[(Spec, String)]) -> Result<Files> {
     files.add(format!("{COPIES}/mod.rs"), copies + "];\n");
     let maps: Vec<&Spec> = specs.iter().map(|(spec, _)| spec).collect();
     files.add(format!("{PAGES}/README.md"), emit::index(&maps, COMMAND));
+    files.add(SCHEMA, emit::schema());
     files.add(MANIFEST, manifest(specs)?);
     Ok(files)
 }

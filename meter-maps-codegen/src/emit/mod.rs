@@ -9,12 +9,16 @@ pub mod facts;
 #[cfg(feature = "files")]
 mod markdown;
 mod rust;
+#[cfg(feature = "schema")]
+mod schema;
 #[cfg(feature = "files")]
 mod table;
 
 #[cfg(feature = "files")]
 pub use rust::rust;
 pub use rust::{tokens, value_type};
+#[cfg(feature = "schema")]
+pub use schema::schema;
 #[cfg(feature = "files")]
 pub use {
     markdown::{index, markdown, shipped_markdown},

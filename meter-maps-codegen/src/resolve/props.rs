@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use crate::diagnostic::Span;
+use crate::syntax::keys::Key;
 use crate::syntax::{Node, Table};
 
 /// The ranks between one block and the next, which its chain of named types takes.
@@ -34,13 +35,14 @@ pub(super) type Fingerprint = Vec<(&'static str, u32, u32, Node)>;
 
 impl Props {
     /// These keys, under those of an inner row.
-    pub fn under(&self, row: &Table, except: &[&str]) -> Self {
+    pub fn under(&self, row: &Table, except: &[Key]) -> Self {
         let mut inner = Self {
             all: self.all.clone(),
             own_rank: self.own_rank + RANKS_A_LEVEL,
             asked: Rc::default(),
         };
-        for (key, key_span, node) in row.entries.iter().filter(|(key, ..)| !except.contains(key)) {
+        let is_inherited = |name: &str| except.iter().all(|key| key.name != name);
+        for (key, key_span, node) in row.entries.iter().filter(|(key, ..)| is_inherited(key)) {
             inner.offer(Prop {
                 key,
                 key_span: *key_span,

@@ -1,5 +1,6 @@
 //! YAML as a tree with positions, and the keys that each of its mappings may have.
 
+#[cfg_attr(not(feature = "schema"), allow(dead_code, reason = "only the schema reads all"))]
 pub(crate) mod keys;
 mod node;
 mod read;

@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 
 use meter_maps_core::Decimal;
 
+use super::keys::Keys;
 use super::{Kind, Node};
 use crate::diagnostic::{Problems, Span};
 
@@ -52,10 +53,10 @@ impl Problems {
     }
 
     /// A mapping with keys from any of the lists.
-    pub fn table(&mut self, node: &Node, keys: &[&[&'static str]]) -> Table {
+    pub fn table(&mut self, node: &Node, keys: &[Keys]) -> Table {
         let mut table =
             Table { span: node.span, entries: Vec::new(), has_unknown_keys: !node.is_map() };
-        let known = || keys.iter().copied().flatten().copied();
+        let known = || keys.iter().copied().flatten().map(|key| key.name);
         for (key, value) in self.entries(node) {
             let name = key.text().unwrap_or_default();
             match known().find(|known| *known == name) {
@@ -75,7 +76,7 @@ impl Problems {
     }
 
     /// The table under a key; an empty one if the key is not there.
-    pub fn subtable(&mut self, parent: &Table, key: &str, keys: &[&[&'static str]]) -> Table {
+    pub fn subtable(&mut self, parent: &Table, key: &str, keys: &[Keys]) -> Table {
         parent.get(key).map(|node| self.table(node, keys)).unwrap_or_default()
     }
 

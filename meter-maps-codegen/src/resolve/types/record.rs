@@ -127,7 +127,7 @@ impl Resolver<'_> {
         site: &Site<'_>,
     ) -> Option<Part> {
         let errors = self.problems.errors();
-        let mut props = orders.under(table, &["name"]);
+        let mut props = orders.under(table, keys::ROW);
         self.expand_named_types(&mut props, site.variables);
         let description = self.problems.prose(props.get("description"));
         let part = if site.role == Role::Part
