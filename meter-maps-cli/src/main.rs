@@ -6,6 +6,7 @@
 mod args;
 mod commands;
 mod decoder;
+mod export;
 mod failure;
 mod frames;
 mod live;

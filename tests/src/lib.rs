@@ -11,4 +11,13 @@ mod manual {
 
     #[doc = include_str!("../../docs/protocols.md")]
     struct Protocols;
+
+    #[doc = include_str!("../../docs/devices/a1800-dnp3.md")]
+    #[doc = include_str!("../../docs/devices/a1800-modbus.md")]
+    #[doc = include_str!("../../docs/devices/acuvim2-dnp3.md")]
+    #[doc = include_str!("../../docs/devices/anr-ascii.md")]
+    #[doc = include_str!("../../docs/devices/anr-modbus.md")]
+    #[doc = include_str!("../../docs/devices/ecs-modbus.md")]
+    #[doc = include_str!("../../docs/devices/em133-dnp3.md")]
+    struct Devices;
 }

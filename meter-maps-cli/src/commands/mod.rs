@@ -6,9 +6,13 @@ mod check;
 mod completions;
 mod decode;
 mod encode;
+mod export;
+mod generate;
 mod list;
 mod plan;
+mod points;
 mod read;
+mod schema;
 mod simulate;
 mod write;
 
@@ -18,6 +22,8 @@ use crate::failure::Result;
 pub enum Command {
     List(list::Args),
     Check(check::Args),
+    Generate(generate::Args),
+    Points(points::Args),
     Decode(decode::Args),
     Encode(encode::Args),
     Plan(plan::Args),
@@ -26,6 +32,8 @@ pub enum Command {
     Archive(archive::Args),
     Call(call::Args),
     Simulate(simulate::Args),
+    Export(export::Args),
+    Schema(schema::Args),
     Completions(completions::Args),
 }
 
@@ -34,6 +42,8 @@ impl Command {
         match self {
             Self::List(args) => list::run(args),
             Self::Check(args) => check::run(args),
+            Self::Generate(args) => generate::run(args),
+            Self::Points(args) => points::run(args),
             Self::Decode(args) => decode::run(args),
             Self::Encode(args) => encode::run(args),
             Self::Plan(args) => plan::run(args),
@@ -42,6 +52,8 @@ impl Command {
             Self::Archive(args) => archive::run(args),
             Self::Call(args) => call::run(args),
             Self::Simulate(args) => simulate::run(args),
+            Self::Export(args) => export::run(args),
+            Self::Schema(args) => schema::run(args),
             Self::Completions(args) => completions::run(args),
         }
     }

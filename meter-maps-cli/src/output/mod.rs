@@ -1,6 +1,7 @@
 //! Results on stdout, and problems on stderr.
 
 mod cell;
+pub mod facts;
 pub mod message;
 mod rows;
 mod table;

@@ -22,6 +22,15 @@ fn each_language_feature_gives_its_rust() {
 }
 
 #[test]
+fn each_language_feature_gives_its_page_and_its_csv() {
+    for (name, path) in cases("features") {
+        let spec = load(path).unwrap();
+        assert_beside("features", &format!("{name}.md"), &emit::markdown(&spec, "a test"));
+        assert_beside("features", &format!("{name}.csv"), &emit::csv(&spec));
+    }
+}
+
+#[test]
 fn each_mistake_gives_its_diagnostics() {
     for (name, path) in cases("diagnostics") {
         let report = match compile(&format!("{name}.yaml"), &std::fs::read(path).unwrap()) {

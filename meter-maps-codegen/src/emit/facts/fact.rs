@@ -11,8 +11,8 @@ use crate::Spec;
 /// The value under one key. It displays as a spec would write it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Fact {
-    /// A switch that is on.
-    True,
+    /// A switch.
+    Bool(bool),
     /// An exact number.
     Number(Decimal),
     /// A word or some prose.
@@ -88,7 +88,7 @@ impl Fact {
 impl fmt::Display for Fact {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::True => f.write_str("true"),
+            Self::Bool(switch) => write!(f, "{switch}"),
             Self::Number(number) => write!(f, "{number}"),
             Self::Text(text) | Self::Formula(text) => f.write_str(text),
             Self::List(items) => {

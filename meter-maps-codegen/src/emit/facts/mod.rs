@@ -1,5 +1,6 @@
 //! Each point written out flat, under the keys of a spec. Every table and export starts from this.
 
+mod device;
 mod fact;
 mod types;
 
@@ -81,19 +82,19 @@ impl Facts {
 /// Gives the facts of a spec's points, for any meter or for one with some settings known.
 pub struct Flattener<'a> {
     spec: &'a Spec,
-    given: &'a [Option<Decimal>],
+    context: Context<'a>,
     defaults_used: Cell<SettingSet>,
 }
 
 impl<'a> Flattener<'a> {
     /// Leaves every choice open.
     pub fn new(spec: &'a Spec) -> Self {
-        Self::with_settings(spec, &[])
+        Self::with_settings(spec, Context::default())
     }
 
     /// Settles what these settings decide. Once any is given, the others have their defaults.
-    pub fn with_settings(spec: &'a Spec, given: &'a [Option<Decimal>]) -> Self {
-        Self { spec, given, defaults_used: Cell::default() }
+    pub fn with_settings(spec: &'a Spec, context: Context<'a>) -> Self {
+        Self { spec, context, defaults_used: Cell::default() }
     }
 
     /// The settings whose defaults the facts so far rest on.
@@ -113,7 +114,7 @@ impl<'a> Flattener<'a> {
         facts.add("access", self.choice(shape.access, Fact::text));
         facts.add("description", Fact::text(point.description));
         facts.add("source", Fact::text(shape.source));
-        facts.add("alone", shape.alone.then_some(Fact::True));
+        facts.add("alone", shape.alone.then_some(Fact::Bool(true)));
         facts.add("effects", Fact::list(shape.effects.iter().filter_map(Fact::text)));
         facts.add("write_function", shape.write_function.map(Fact::number));
         facts.add("variation", shape.object.and_then(Fact::text));
@@ -126,12 +127,7 @@ impl<'a> Flattener<'a> {
 
     /// A number where the settings give one exactly, and otherwise the expression.
     pub fn expression(&self, expr: &Expr) -> Option<Fact> {
-        let exact = |context: Context<'_>| {
-            let value = expr.value(context)?.normalized();
-            let ends = value.mantissa().unsigned_abs() < 10_u128.pow(EXACT_DIGITS);
-            ends.then_some(value).ok_or(Fault::Arithmetic)
-        };
-        match (*expr, self.settle(exact)) {
+        match (*expr, self.settle(|context| exact_value(expr, context)?.ok_or(Fault::Arithmetic))) {
             (Expr::Number(number), _) | (_, Some(number)) => Some(Fact::Number(number)),
             (Expr::Choice(cases), None) => self.choice(cases, |case| self.expression(case)),
             _ => Some(Fact::Formula(describe::expression(expr))),
@@ -169,8 +165,9 @@ impl<'a> Flattener<'a> {
 
     fn settle<T>(&self, answer: impl Fn(Context<'_>) -> Result<T, Fault>) -> Option<T> {
         let used = Cell::default();
-        let answer = answer(Context::new(self.given).noting_defaults(&used)).ok()?;
-        if !used.get().is_empty() && self.given.iter().all(Option::is_none) {
+        let answer = answer(self.context.noting_defaults(&used)).ok()?;
+        let is_open = |setting: &&Setting| self.context.given(setting).is_none();
+        if !used.get().is_empty() && self.spec.map.profile.settings.iter().all(is_open) {
             return None;
         }
         self.defaults_used.set(self.defaults_used.get() | used.get());
@@ -178,8 +175,20 @@ impl<'a> Flattener<'a> {
     }
 }
 
+/// The value of an expression, unless its digits never end.
+pub fn exact_value(expr: &Expr, context: Context<'_>) -> Result<Option<Decimal>, Fault> {
+    if let Expr::Number(number) = *expr {
+        return Ok(Some(number));
+    }
+    let value = expr.value(context)?.normalized();
+    Ok((value.mantissa().unsigned_abs() < 10_u128.pow(EXACT_DIGITS)).then_some(value))
+}
+
+fn numbers(all: &[impl Into<Decimal> + Copy]) -> Option<Fact> {
+    Fact::list(all.iter().copied().map(Fact::number))
+}
+
 fn control(rule: &ControlRule) -> Fact {
-    let numbers = |codes: &[u8]| Fact::list(codes.iter().copied().map(Fact::number));
     let mut facts = Facts::default();
     facts.add("codes", Fact::list(rule.codes.iter().filter_map(Fact::text)));
     facts.add("functions", numbers(rule.functions));

@@ -67,6 +67,9 @@ impl Flattener<'_> {
         let has_length = ty.size > 0 && (storage == Storage::Text || is_spelled);
         match ty.meaning {
             Meaning::Time(layout) if !layout.is_unix() => {}
+            _ if let Some(most) = ty.max_length => {
+                facts.add("length", Fact::text(format!("0..{most}")))
+            }
             _ => facts.add("length", has_length.then(|| Fact::number(ty.size))),
         }
         self.add_meaning(ty, form, &mut facts);
@@ -166,7 +169,7 @@ fn bits(bits: Bits) -> Fact {
     }
 }
 
-fn labels(labels: &[Label], storage: Storage) -> Fact {
+pub(super) fn labels(labels: &[Label], storage: Storage) -> Fact {
     let code = |code: i64| match storage {
         Storage::Letter => char::from(code as u8).to_string(),
         Storage::Hex => format!("0x{code:02X}"),

@@ -40,7 +40,7 @@ fn qualifiers(codes: &[u8]) -> String {
 
 fn object(spec: &Spec, rule: &ObjectRule) -> [String; 6] {
     let notes = spec.object_notes.iter().filter(|(object, _)| *object == rule.object);
-    let space = rule.space.map(|space| format!("Reports the space `{space}`."));
+    let space = rule.space.map(|space| format!("Space: `{space}`."));
     [
         rule.object.to_string(),
         holds(rule.object),

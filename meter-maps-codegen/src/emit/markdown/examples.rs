@@ -90,9 +90,9 @@ fn program(spec: &Spec, home: Home, row: &Row, given: &[Given<'_>]) -> String {
             "ModbusMaster::new(link, Framing::Rtu, map::MAP.profile)",
         ),
         Protocol::Dnp3 => (
-            "dnp3::Master|link::TcpLink",
+            "link::TcpLink|master::Dnp3Master",
             format!("TcpLink::connect(\"{OUTSTATION}\", std::time::Duration::from_secs(3))?"),
-            "Master::new(link, map::MAP.profile)",
+            "Dnp3Master::new(link, map::MAP.profile)",
         ),
         _ => (
             "link::{SerialLine, SerialLink}|master::AsciiMaster",

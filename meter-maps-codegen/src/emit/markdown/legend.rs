@@ -100,7 +100,7 @@ fn storage_meaning(storage: Storage) -> Option<&'static str> {
         Storage::Metric => "a signed decimal, then a space, `k`, `M` or `G`",
         Storage::Letter => "one character",
         Storage::BitString => "a `0` or `1` for each bit, bit 0 first",
-        Storage::Text => "ASCII, with any fixed length in brackets",
+        Storage::Text => "ASCII, with any limit on its length in brackets",
         _ if storage.is_sign_magnitude() => "a sign bit and a magnitude",
         _ if storage.is_bcd() => "binary-coded decimal",
         _ => return None,
