@@ -129,7 +129,7 @@ fn anr_keys_whole_values_and_writes_that_are_all_or_none() {
 fn a1800_counters_are_the_meters_and_not_a_connections() {
     let mut session = ModbusSession::new(&Simulator::new(&a1800_modbus::MAP), Framing::Rtu);
     assert_conversation(&mut session, &[("01 08 000A 0000", "01 08 000A 0000")]);
-    assert_eq!(answer(&mut session.clone(), &hex("01 03 0000 0001 FFFF")), []);
+    assert_eq!(answer(&mut session.clone(), &hex("01 03 0000 0001 FFFF")), b"");
     let exchanges = [
         ("07 03 0000 0001", ""),
         ("00 03 0000 0001", ""),
@@ -149,7 +149,7 @@ fn a_request_behind_noise_is_answered_once_the_line_is_quiet() {
     let (mut session, mut output) = (ecs("ecspm61", "big").1, vec![]);
     session
         .receive(&[hex("07 10 0000 0040 80"), rtu(&hex("01 03 1013 0001"))].concat(), &mut output);
-    assert_eq!(output, []);
+    assert_eq!(output, b"");
     session.idle(Duration::from_millis(50), &mut output);
     assert_eq!(output, rtu(&hex("01 03 02 0001")));
 }
@@ -184,7 +184,7 @@ fn the_anr_manuals_ascii_conversations() {
     assert_eq!(answer(&mut session, b"\x02SANR100001W04=01\x03\x60"), b"\x02E000\x03\x74");
     // A bad check byte, another meter, an unknown code, and an address of 0.
     for ignored in ["01R80\x03\x5B", "02R80\x03\x59", "01R87\x03\x5D", "01W04=00\x03\x6E"] {
-        assert_eq!(answer(&mut session, format!("\x02{ignored}").as_bytes()), []);
+        assert_eq!(answer(&mut session, format!("\x02{ignored}").as_bytes()), b"");
     }
     simulator.set_unit(10);
     let spaced = b"\x020AW50=81, 98, A8, B0, B4\x03\x6A";
