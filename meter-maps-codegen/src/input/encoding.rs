@@ -30,6 +30,9 @@ pub fn decode_text(bytes: &[u8]) -> Result<String, String> {
         _ if std::str::from_utf8(bytes).is_ok() => (UTF_8, 0),
         _ => (WINDOWS_1252, 0),
     });
+    if let Some(line) = stray_byte_line(bytes).filter(|_| encoding == WINDOWS_1252) {
+        return Err(format!("the file has UTF-8 in it, but line {line} is not; save it as UTF-8"));
+    }
     let text = encoding
         .decode_without_bom_handling_and_without_replacement(&bytes[mark..])
         .ok_or_else(|| format!("the file starts as {} but does not go on so", encoding.name()))?;
@@ -39,4 +42,13 @@ pub fn decode_text(bytes: &[u8]) -> Result<String, String> {
         return Err(format!("line {line} has a NUL character; is this a text file?"));
     }
     Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
+}
+
+/// The line of the first byte that is not UTF-8, in a file that plainly has UTF-8 elsewhere. As
+/// Windows-1252, its `°` and `é` would become `Â°` and `Ã©`.
+fn stray_byte_line(bytes: &[u8]) -> Option<usize> {
+    let valid = std::str::from_utf8(bytes).err()?.valid_up_to();
+    let is_telling = |c: char| matches!(c, '\u{A0}'..='\u{FF}' | '\u{2000}'..='\u{22FF}');
+    let has_utf8 = bytes.utf8_chunks().any(|chunk| chunk.valid().contains(is_telling));
+    has_utf8.then(|| bytes[..valid].iter().filter(|&&byte| byte == b'\n').count() + 1)
 }

@@ -149,7 +149,12 @@ impl Problems {
     }
 
     pub fn boolean(&mut self, node: &Node) -> Option<bool> {
-        self.one_of(node, "truth value", [("true", true), ("false", false)])
+        match node.text() {
+            // YAML's other spellings.
+            Some("True" | "TRUE") => Some(true),
+            Some("False" | "FALSE") => Some(false),
+            _ => self.one_of(node, "truth value", [("true", true), ("false", false)]),
+        }
     }
 
     pub fn one_of<T>(

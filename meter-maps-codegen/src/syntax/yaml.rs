@@ -45,7 +45,7 @@ pub(crate) fn parse(text: &str, problems: &mut Problems) -> Option<Node> {
                 return builder.problems.fail(
                     Span { start, end: start },
                     format!("not valid YAML: {}", error.info()),
-                    "indent with spaces, close every bracket, and quote text that has `: ` or `#` in it",
+                    likely_cure(text),
                 );
             }
         }
@@ -183,5 +183,20 @@ impl Builder<'_> {
             }
         }
         Some(())
+    }
+}
+
+/// What to do about a syntax error. Text from a web page brings faults that the parser's own
+/// message does not name.
+fn likely_cure(text: &str) -> String {
+    let line_with = |is_faulty: fn(&str) -> bool| text.lines().position(is_faulty).map(|at| at + 1);
+    if let Some(line) = line_with(|line| line.starts_with("```")) {
+        format!("remove the Markdown fence in line {line}")
+    } else if let Some(line) = line_with(|line| {
+        line.contains(":\u{A0}") || line.trim_start_matches([' ', '-']).starts_with('\u{A0}')
+    }) {
+        format!("line {line} has a no-break space, where YAML needs a plain one")
+    } else {
+        "indent with spaces, close every bracket, and quote text that has `: ` or `#` in it".into()
     }
 }

@@ -43,3 +43,24 @@ fn what_is_not_text_is_refused() {
         assert!(report.contains(reason) && report.contains("test.yaml"), "{report}");
     }
 }
+
+#[test]
+fn a_truth_value_has_each_of_yamls_spellings() {
+    for (word, alone) in [("True", true), ("TRUE", true), ("False", false), ("FALSE", false)] {
+        let row = format!("points: [{{ at: 1, name: a, type: u16, alone: {word} }}]");
+        let spec = compile("test.yaml", spec_text("modbus", &row).as_bytes()).unwrap();
+        assert_eq!(spec.map().points[0].shape.alone, alone);
+    }
+}
+
+#[test]
+fn what_pasting_brings_along_is_named() {
+    for (bytes, cause) in [
+        (&b"```yaml\nformat: 1\n```"[..], "Markdown fence in line 1"),
+        ("format:\u{A0}1\nname: x".as_bytes(), "line 1 has a no-break space"),
+        (b"title: \xC2\xB0C\nabout: \xE9", "UTF-8 in it, but line 2 is not"),
+    ] {
+        let report = compile("test.yaml", bytes).unwrap_err().to_string();
+        assert!(report.contains(cause), "{report}");
+    }
+}
