@@ -55,7 +55,9 @@ impl Flattener<'_> {
         for (key, expr) in
             [("scale", ty.scale), ("min", ty.min), ("max", ty.max), ("rollover", ty.rollover)]
         {
-            facts.add(key, expr.and_then(|expr| self.expression(expr)));
+            let fact = expr.and_then(|expr| self.expression(expr));
+            // A scale that the settings make 1 is left out, as one that is written so is.
+            facts.add(key, fact.filter(|fact| key != "scale" || *fact != Fact::number(1)));
         }
         facts.add("offset", (!ty.offset.is_zero()).then_some(Fact::Number(ty.offset)));
         facts.add("unit", ty.unit.and_then(Fact::text));
@@ -102,7 +104,13 @@ impl Flattener<'_> {
             }
             Meaning::Record(fields) => {
                 let fields = self.fields(fields, form);
-                let fields = fields.map(|(field, notes)| self.field(field, notes).into_fact());
+                let fields = fields.map(|(field, notes)| {
+                    // A spec has no such type, and the list must read as a spec's does.
+                    let mut field = self.field(field, notes);
+                    let record = Fact::text(Storage::Parts);
+                    field.0.retain(|(key, fact)| *key != "type" || Some(fact) != record.as_ref());
+                    field.into_fact()
+                });
                 facts.add("fields", Fact::list(fields));
             }
             _ => {}
