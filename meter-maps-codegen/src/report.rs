@@ -74,6 +74,15 @@ impl Report {
         self.problems.is_empty()
     }
 
+    /// Each problem as whether it is an error, its message, its hint and the lines that it marks.
+    #[doc(hidden)]
+    pub fn parts(&self) -> impl Iterator<Item = (bool, &str, Option<&str>, Vec<usize>)> {
+        self.problems.iter().map(|problem| {
+            let lines = problem.places.iter().map(|place| place.line).collect();
+            (problem.is_error, problem.message.as_str(), problem.hint.as_deref(), lines)
+        })
+    }
+
     /// The same text as `Display` gives, in a terminal's colours.
     pub fn coloured(&self) -> String {
         self.render(Renderer::styled())

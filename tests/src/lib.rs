@@ -9,6 +9,9 @@ mod manual {
     #[doc = include_str!("../../docs/rust.md")]
     struct Rust;
 
+    #[doc = include_str!("../../docs/add-a-meter.md")]
+    struct AddAMeter;
+
     #[doc = include_str!("../../docs/protocols.md")]
     struct Protocols;
 

@@ -8,6 +8,7 @@ mod decode;
 mod encode;
 mod export;
 mod generate;
+mod import;
 mod list;
 mod plan;
 mod points;
@@ -34,6 +35,7 @@ pub enum Command {
     Simulate(simulate::Args),
     Export(export::Args),
     Schema(schema::Args),
+    Import(import::Args),
     Completions(completions::Args),
 }
 
@@ -54,6 +56,7 @@ impl Command {
             Self::Simulate(args) => simulate::run(args),
             Self::Export(args) => export::run(args),
             Self::Schema(args) => schema::run(args),
+            Self::Import(args) => import::run(args),
             Self::Completions(args) => completions::run(args),
         }
     }

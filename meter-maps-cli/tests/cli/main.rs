@@ -8,6 +8,7 @@ mod encode;
 mod examples;
 mod export;
 mod generate;
+mod import;
 mod manners;
 mod meter;
 mod plan;
