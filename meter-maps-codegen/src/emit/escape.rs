@@ -48,6 +48,7 @@ fn escape_plain(text: &str, escaped: &mut String) {
             '\\' | '*' | '[' | ']' | '|' | '~' | '$' => escaped.extend(['\\', character]),
             '_' if !in_word => escaped.push_str("\\_"),
             ':' if after.starts_with("//") => escaped.push_str("\\:"),
+            '.' if before.ends_with("www") => escaped.push_str("\\."),
             _ => escaped.push(character),
         }
     }

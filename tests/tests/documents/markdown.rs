@@ -55,6 +55,7 @@ const HOSTILE: &[&str] = &[
     "$",
     "$$",
     "http://a.b",
+    "www.a.b",
     " ",
     "    ",
     "\n",
