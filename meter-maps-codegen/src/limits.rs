@@ -26,3 +26,5 @@ pub(crate) const EXPRESSION_DEPTH: usize = 32;
 pub(crate) const EXPRESSION_TERMS: usize = 1000;
 /// The problems that are reported for one spec.
 pub(crate) const PROBLEMS: usize = 1000;
+/// The memory that the points take once each is written out with its labels and fields.
+pub(crate) const FLAT_BYTES: usize = 192 << 20;

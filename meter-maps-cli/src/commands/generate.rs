@@ -56,6 +56,7 @@ fn files(args: &Args) -> Result<Files> {
             let failure = Failure::new(format!("{owner} and {path} are both named `{name}`"));
             return Err(failure.hint("their files would overwrite each other; change one `name`"));
         }
+        emit::facts::check_size(&spec)?;
         let outputs = [
             ("rs", emit::rust(&spec, GENERATOR)),
             ("md", emit::markdown(&spec, GENERATOR)),

@@ -59,6 +59,7 @@ pub fn run(args: Args) -> Result {
 
 /// The facts of the points that the patterns match.
 pub fn flatten(spec: &Spec, flattener: &Flattener<'_>, patterns: &[String]) -> Result<Vec<Facts>> {
+    emit::facts::check_size(spec)?;
     let rows: HashMap<_, _> = spec.rows().iter().map(|row| (row.point.name, row)).collect();
     let points = select_points(spec.map(), patterns, |_| true)?;
     Ok(points.iter().map(|point| flattener.point(rows[point.name])).collect())

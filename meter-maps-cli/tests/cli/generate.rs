@@ -50,3 +50,18 @@ fn nothing_is_written_unless_everything_can_be() {
     generate("my-meter.yaml", out).exits(1).says("cannot write");
     assert_eq!(names_in(out), ["my-meter.csv"]);
 }
+
+#[test]
+fn a_small_spec_with_vast_tables_is_refused() {
+    let folder = tempfile::tempdir().unwrap();
+    let labels: Vec<String> = (0..1000).map(|code| format!("label_{code:0100}")).collect();
+    let point = format!(
+        "{{ at: 0, repeat: {{ n: 1..5000 }}, name: p_<n>, type: u16, values: {labels:?} }}"
+    );
+    let path = folder.path().join("vast.yaml");
+    fs::write(&path, format!("{{ format: 1, name: vast, protocol: modbus, points: [{point}] }}"))
+        .unwrap();
+    generate(&format!("'{}'", path.display()), folder.path()).exits(1).says("limit of 192 MiB");
+    Ran::from(command("points").arg(&path).output().unwrap()).exits(1).says("limit of 192 MiB");
+    assert_eq!(names_in(folder.path()), ["vast.yaml"]);
+}

@@ -76,6 +76,24 @@ impl Fact {
         cases
     }
 
+    /// About the memory that it takes, and no less than its text.
+    pub(super) fn weight(&self) -> usize {
+        let parts = match self {
+            Self::Bool(_) | Self::Number(_) => 0,
+            Self::Text(text) | Self::Formula(text) => text.len(),
+            Self::List(items) => items.iter().map(Self::weight).sum(),
+            Self::Map(entries) => {
+                entries.iter().map(|(key, fact)| size_of_val(key) + key.len() + fact.weight()).sum()
+            }
+            Self::Choice(setting, cases) => {
+                let labels = setting.labels.iter().map(|label| size_of::<i64>() + label.name.len());
+                let values = cases.iter().filter_map(|(_, fact)| fact.as_ref());
+                labels.chain(values.map(Self::weight)).sum()
+            }
+        };
+        size_of::<Self>() + parts
+    }
+
     /// As it is written inside brackets, where text may need quotes.
     fn nested(&self) -> String {
         match self {

@@ -5,6 +5,7 @@ mod fact;
 mod types;
 
 use std::cell::Cell;
+use std::collections::HashMap;
 
 use meter_maps_core::descriptor::{By, ControlRule, Expr, Setting, SettingSet};
 use meter_maps_core::{Context, Decimal, Fault};
@@ -12,6 +13,7 @@ use meter_maps_core::{Context, Decimal, Fault};
 pub use fact::Fact;
 
 use super::describe;
+use crate::limits::FLAT_BYTES;
 use crate::model::{Row, Spec};
 
 /// The keys that a point may have, in the order of the CSV's columns.
@@ -173,6 +175,25 @@ impl<'a> Flattener<'a> {
         self.defaults_used.set(self.defaults_used.get() | used.get());
         Some(answer)
     }
+}
+
+/// Refuses a map whose tables would be vast, as when a long enum is on each of many points.
+pub fn check_size(spec: &Spec) -> Result<(), String> {
+    let (flattener, mut weights, mut total) = (Flattener::new(spec), HashMap::new(), 0);
+    for row in &spec.rows {
+        total += *weights.entry(std::ptr::from_ref(row.point.shape)).or_insert_with(|| {
+            flattener.point(row).0.iter().map(|(_, fact)| fact.weight()).sum::<usize>()
+        });
+        if total > FLAT_BYTES {
+            return Err(format!(
+                "`{}` is past the limit of {} MiB once each point is written out with its labels \
+                 and fields; split it into several maps",
+                spec.name(),
+                FLAT_BYTES >> 20
+            ));
+        }
+    }
+    Ok(())
 }
 
 /// The value of an expression, unless its digits never end.
