@@ -124,6 +124,8 @@ pub(super) struct Column {
     pub role: Option<Role>,
     /// The position in `Options::columns` of the flag that gave the role.
     pub flag: Option<usize>,
+    /// The column of our own CSV that has this heading.
+    pub our_key: Option<&'static str>,
 }
 
 impl Column {
@@ -136,7 +138,9 @@ impl Column {
         };
         let flag = flags().rposition(|named| *named == position).or(flags().rposition(is_named));
         let role = flag.map(|flag| options.columns[flag].1).or_else(|| usual_role(&heading));
-        Self { index, heading, role, flag }
+        let is_ours = |ours: &&str| ours.chars().filter(|&c| c != '_').eq(own_key.chars());
+        let our_key = KEYS.iter().copied().find(is_ours);
+        Self { index, heading, role, flag, our_key }
     }
 
     /// The numbering that the heading itself states.
@@ -199,7 +203,7 @@ impl Header {
     pub fn of(row: &Row, options: &Options) -> Self {
         let columns: Vec<_> =
             row.texts().map(|(index, heading)| Column::new(index, heading, options)).collect();
-        let has = |name: &&str| columns.iter().any(|c| c.heading.eq_ignore_ascii_case(name));
+        let has = |name: &&str| columns.iter().any(|column| column.our_key == Some(name));
         let is_our_own = KEYS[..OUR_FIXED_COLUMNS].iter().all(has);
         Self { row: row.number, columns, is_our_own }
     }

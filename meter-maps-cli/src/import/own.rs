@@ -22,6 +22,18 @@ const SETTLE: &str = "a flat table holds one meter's values: make it with \
 /// The keys that are not copied as they are.
 const PLACING: [&str; 6] = ["name", "space", "address", "reference", "size", "source"];
 const NUMERIC: [&str; 5] = ["scale", "offset", "min", "max", "rollover"];
+const WHOLE: [&str; 10] = [
+    "address",
+    "reference",
+    "size",
+    "bits",
+    "length",
+    "count",
+    "first_year",
+    "decimals",
+    "write_function",
+    "event_class",
+];
 const COLLECTIONS: [&str; 7] =
     ["values", "flags", "fields", "allowed", "effects", "control", "unavailable"];
 const PROSE: [&str; 5] = ["description", "note", "separator", "prefix", "time"];
@@ -34,16 +46,25 @@ impl<'a> Cells<'a> {
         let columns = record.header.columns.iter().filter(|c| c.role != Some(Role::Ignore));
         let cells = columns.filter_map(|column| {
             let cell = record.row.cell(column.index)?;
-            Some((*KEYS.iter().find(|key| column.heading.eq_ignore_ascii_case(key))?, cell))
+            Some((column.our_key?, cell))
         });
         Self(cells.collect())
+    }
+
+    /// Whether spaces were put around the cells, so that those of a `prefix` cannot be told apart.
+    fn is_padded(&self) -> bool {
+        self.0.get("space").is_some_and(|cell| cell.raw.trim() != &*cell.raw)
     }
 
     /// A cell without the marks that keep a spreadsheet from running it.
     fn get(&self, key: &str) -> Option<String> {
         let cell = self.0.get(key)?;
-        let keeps_spaces = matches!(key, "separator" | "prefix");
-        let text = if keeps_spaces { cell.raw.to_string() } else { cell.text() };
+        let text = match key {
+            "separator" | "prefix" if !self.is_padded() => cell.raw.to_string(),
+            // A script may have saved each number as a float.
+            _ if WHOLE.contains(&key) => cell.text().trim_end_matches(".0").into(),
+            _ => cell.text(),
+        };
         let pieces = text.split(';').map(|piece| piece.strip_prefix('\'').unwrap_or(piece));
         Some(pieces.collect::<Vec<_>>().join(";")).filter(|text| !text.is_empty())
     }
@@ -89,7 +110,7 @@ fn check_header(table: &Table, options: &Options, problems: &mut Problems) {
     for header in &table.headers {
         let mut unseen = KEYS.to_vec();
         for column in header.columns.iter().filter(|column| column.role != Some(Role::Ignore)) {
-            match unseen.iter().position(|key| column.heading.eq_ignore_ascii_case(key)) {
+            match unseen.iter().position(|&key| column.our_key == Some(key)) {
                 Some(position) => drop(unseen.remove(position)),
                 None => {
                     let heading = short(&column.heading);
@@ -103,6 +124,9 @@ fn check_header(table: &Table, options: &Options, problems: &mut Problems) {
                 }
             }
         }
+        if unseen.contains(&"order") {
+            problems.warning(header.row, "there is no `order` column, so every order is ABCD");
+        }
     }
 }
 
@@ -112,7 +136,13 @@ fn reference(cells: &Cells) -> Result<Reference, Flaw> {
     {
         return Err(format!("the cell under `{key}` is {}", cells.0[key].raw).into());
     }
-    let space = keywords::space(&cells.get("space").ok_or("the row has no space")?)?;
+    let space = cells.get("space").ok_or("the row has no space")?;
+    let space =
+        keywords::space(&space).map_err(|_| format!("unknown space `{}`", short(&space)))?;
+    if cells.is_padded() && matches!(space, Space::ReadCode | Space::WriteCode) {
+        let hint = "they would count in a `prefix` or a `separator`; save the file without them";
+        return Err(Flaw::new("there are spaces around the cells", hint));
+    }
     let address = Place::parse(&cells.get("address").ok_or("the row has no address")?, false)?;
     let wire = u16::try_from(address.first.number).ok().filter(|_| address.last.is_none());
     let wire = wire.ok_or("the address is not one number from 0 to 65535")?;

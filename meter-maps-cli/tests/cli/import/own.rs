@@ -84,6 +84,15 @@ fn a_spreadsheet_may_save_it_again() {
     }
     assert_same(&String::from_utf8(saved.into_inner().unwrap()).unwrap(), &csv);
     refuses(&csv, &Options { numbering: Some(Numbering::Modicon), ..no_flags() }, "wire address");
+    assert_same(
+        &csv.replace("text_order", "Text Order").replace(",9,40010,1,", ",9.0,40010.0,1.0,"),
+        &csv,
+    );
+    let unordered = Options { columns: vec![("order".into(), Role::Ignore)], ..no_flags() };
+    assert_eq!(
+        warnings(&csv, &unordered),
+        ["row 1: there is no `order` column, so every order is ABCD"]
+    );
     refuses(csv.replace("offset", "ofset"), &no_flags(), "the column `ofset` is unknown");
     let reaching = csv.replace("[0x0000, 0xFFFF]", "[0], scale: 5, flags: [x]");
     refuses(reaching, &no_flags(), "row 4: `[0], scale: 5, flags: [x]` is no valid");
@@ -94,4 +103,15 @@ fn the_limit_of_a_varying_text_is_in_the_csv() {
     let yaml = "{ format: 1, name: x, protocol: ascii, points: [{ at: 1, name: a, type: text, length: 0..7 }] }";
     let csv = emit::csv(&compile("x.yaml", yaml.as_bytes()).unwrap());
     assert_eq!(again(&csv).map().points[0].shape.ty.max_length, Some(7));
+}
+
+#[test]
+fn spaces_around_cells_cannot_become_a_prefix() {
+    let padded = |protocol: &str, ty: &str| {
+        let row = format!("{{ at: 1, name: a, type: {ty} }}");
+        let yaml = format!("{{ format: 1, name: x, protocol: {protocol}, points: [{row}] }}");
+        emit::csv(&compile("x.yaml", yaml.as_bytes()).unwrap()).replace(',', ", ")
+    };
+    assert_eq!(rows(padded("modbus", "u16"), &no_flags()), ["at: 1, name: a, type: u16"]);
+    refuses(padded("ascii", "digits"), &no_flags(), "row 2: there are spaces around the cells");
 }
