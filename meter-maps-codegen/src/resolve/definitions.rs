@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use meter_maps_core::descriptor::Label;
+
 use super::Resolver;
 use super::types::Names;
 use crate::diagnostic::Span;
@@ -15,6 +17,20 @@ pub(super) struct Definitions {
     by_rust_name: HashMap<String, (usize, Span)>,
     /// Rows that inherit one `values` or `fields` share the type that the first of them named.
     first_names: HashMap<Span, String>,
+}
+
+/// Whether the label reads like `bit5` or `unknown(5)`, where the 5 has no label of its own.
+fn shows_another(label: &Label, body: &Body) -> bool {
+    let name = label.name.to_ascii_lowercase();
+    let (labels, number) = match *body {
+        Body::Flags(labels) => (labels, name.strip_prefix("bit")),
+        Body::Enum(labels) => {
+            (labels, name.strip_prefix("unknown(").and_then(|n| n.strip_suffix(')')))
+        }
+        Body::Record(_) => return false,
+    };
+    let code = number.and_then(|number| number.parse().ok());
+    code.is_some_and(|code| Label::name_of(labels, code).is_none())
 }
 
 impl Resolver<'_> {
@@ -84,6 +100,9 @@ impl Resolver<'_> {
                     && label.name.contains([',', '|', '+', '[', ']']) =>
                 {
                     format!("the label `{}` has a character that separates flags", label.name)
+                }
+                None if shows_another(label, body) => {
+                    format!("the label `{}` is how a value without a label is shown", label.name)
                 }
                 None => continue,
             };

@@ -33,6 +33,7 @@ impl Resolver<'_> {
                 items.iter().zip(0..).map(|(item, code)| (Some(code), item)).collect()
             }
             Kind::Map(entries) => {
+                self.check_codes_alike(entries);
                 entries.iter().map(|(code, name)| (self.code(code), name)).collect()
             }
             Kind::Text(_) => Vec::new(),
@@ -67,6 +68,21 @@ impl Resolver<'_> {
             }
         }
         if labels.is_empty() { None } else { Some(intern::slice(&labels)) }
+    }
+
+    /// After `9`, an `A` is meant as 10, and after `N`, a `1` as the character.
+    fn check_codes_alike(&mut self, entries: &[(Node, Node)]) {
+        let first = |test: fn(&u8) -> bool| {
+            let is_one = |code: &&Node| matches!(code.literal().as_bytes(), [only] if test(only));
+            entries.iter().map(|(code, _)| code).find(is_one)
+        };
+        if let Some((letter, digit)) = first(u8::is_ascii_alphabetic).zip(first(u8::is_ascii_digit))
+        {
+            let error = self.problems.error(letter.span, "these codes mix letters and digits");
+            error.related(digit.span, "a number").hint(
+                "a letter stands for its character: write ten as `0xA`, and the character 1 as `0x31`",
+            );
+        }
     }
 
     /// A number, or a letter for the code of its character.

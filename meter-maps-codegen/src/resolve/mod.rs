@@ -8,6 +8,7 @@ mod definitions;
 mod device;
 mod expression;
 mod formulas;
+mod inherited;
 mod labels;
 mod placement;
 mod point;
@@ -56,7 +57,9 @@ struct Resolver<'p> {
     /// The settings and formulas that are being resolved, outermost first.
     resolving: Vec<String>,
     definitions: definitions::Definitions,
-    shapes: HashMap<(Space, props::Fingerprint), shape::Shaped>,
+    /// Each shape so far, with the keys that had no effect on it.
+    shapes: HashMap<(Space, props::Fingerprint), (shape::Shaped, Vec<&'static str>)>,
+    inherited: inherited::Inherited,
     rows: Vec<Row>,
     gaps: Vec<Gap>,
     series: series::Collector,
@@ -148,6 +151,7 @@ impl<'p> Resolver<'p> {
             resolving: Vec::new(),
             definitions: Default::default(),
             shapes: HashMap::new(),
+            inherited: Default::default(),
             rows: Vec::new(),
             gaps: Vec::new(),
             series: Default::default(),

@@ -89,10 +89,16 @@ impl Props {
 
     /// The row's own keys that nothing has asked for.
     pub fn unused(&self) -> Vec<Prop> {
-        let asked = self.asked.borrow();
-        let unused =
-            |prop: &&Prop| self.is_own(prop) && !prop.cancels() && !asked.contains(&prop.key);
+        let ignored = self.ignored();
+        let unused = |prop: &&Prop| self.is_own(prop) && ignored.contains(&prop.key);
         self.all.iter().filter(unused).cloned().collect()
+    }
+
+    /// The keys that nothing has asked for, wherever they come from.
+    pub fn ignored(&self) -> Vec<&'static str> {
+        let asked = self.asked.borrow();
+        let keys = self.all.iter().filter(|prop| !prop.cancels()).map(|prop| prop.key);
+        keys.filter(|key| !asked.contains(key)).collect()
     }
 
     /// What the parts of a record inherit.

@@ -51,6 +51,7 @@ impl Resolver<'_> {
                 .error(rows.span, "the spec has no points")
                 .hint("add a row with `at`, `name` and `type`");
         }
+        self.inherited.report(self.problems);
         for (name, group) in self.groups.iter().filter(|(_, group)| !group.used) {
             let warning =
                 self.problems.warning(group.span, format!("the group `{name}` is never used"));

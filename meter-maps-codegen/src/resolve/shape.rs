@@ -1,14 +1,14 @@
 //! What points share: their type and size, their access, and their protocol's own keys.
 
 use meter_maps_core::descriptor::{
-    Access, By, ControlRule, Effect, Meaning, Protocol, Shape, Storage, Type,
+    Access, Bits, By, ControlRule, Effect, Meaning, Protocol, Shape, Storage, Type,
 };
 use meter_maps_core::{ControlCode, Space};
 
 use super::Resolver;
 use super::placement::{Cursor, Placement};
 use super::props::Props;
-use super::types::{Names, Site};
+use super::types::{Names, Site, cases};
 use super::variables::Variable;
 use crate::intern;
 use crate::model::Form;
@@ -28,6 +28,11 @@ impl Shaped {
         let ty = intern::value(Type::new(Storage::U16, Meaning::Number, 2));
         Self { shape: intern::value(Shape::new(space, 1, ty)), form: Form::Bool, size: 1 }
     }
+}
+
+/// Whether a type takes only some bits of its word. A byte has its register to itself.
+fn takes_bits(ty: &Type) -> bool {
+    ty.bits.is_some_and(|bits| bits != Bits::new(0, 8))
 }
 
 impl Resolver<'_> {
@@ -52,7 +57,8 @@ impl Resolver<'_> {
         let reusable =
             printed_size.is_none() && (variables.is_empty() || !self.has_templated_types);
         let key = (space, props.fingerprint());
-        if let Some(shaped) = self.shapes.get(&key).filter(|_| reusable) {
+        if let Some((shaped, ignored)) = self.shapes.get(&key).filter(|_| reusable) {
+            self.inherited.note(props, ignored);
             return Some(shaped.clone());
         }
         let errors = self.problems.errors();
@@ -63,7 +69,7 @@ impl Resolver<'_> {
         };
         let mut shape = *shaped.shape;
         shape.source = self.kept_prose(props.get("section"));
-        shape.access = self.access(props, space, is_gap);
+        shape.access = self.access(props, &shape, is_gap);
         if !is_gap {
             self.point_keys(props, &mut shape);
         }
@@ -71,8 +77,10 @@ impl Resolver<'_> {
         if self.problems.errors() == errors {
             self.report_unused(props);
         }
+        let ignored = props.ignored();
+        self.inherited.note(props, &ignored);
         if reusable && self.problems.errors() == errors {
-            self.shapes.insert(key, shaped.clone());
+            self.shapes.insert(key, (shaped.clone(), ignored));
         }
         Some(shaped)
     }
@@ -126,7 +134,8 @@ impl Resolver<'_> {
         })
     }
 
-    fn access(&mut self, props: &Props, space: Space, is_gap: bool) -> By<Access> {
+    fn access(&mut self, props: &Props, shape: &Shape, is_gap: bool) -> By<Access> {
+        let space = shape.space;
         let default =
             By::Fixed(if space == Space::WriteCode { Access::Write } else { Access::Read });
         let Some(node) = props.get("access") else { return default };
@@ -147,10 +156,14 @@ impl Resolver<'_> {
             (true, _) if space == Space::WriteCode => {
                 ("a write code cannot be read".into(), "give the read code a row of its own")
             }
-            (_, true) if props.peek("bits").is_some() => (
-                "a write to these bits would overwrite the rest of the word".into(),
-                "make the word one point, with `fields` that have `bits`",
-            ),
+            (_, true)
+                if props.peek("bits").is_some() || cases(shape.ty).into_iter().any(takes_bits) =>
+            {
+                (
+                    "a write to these bits would overwrite the rest of the word".into(),
+                    "make the word one point, with `fields` that have `bits`",
+                )
+            }
             _ => return access,
         };
         self.problems.error(node.span, message).hint(hint);

@@ -4,6 +4,7 @@ mod codec;
 mod field_faults;
 mod files;
 mod limits;
+mod odd_specs;
 mod saved_forms;
 mod snapshots;
 

@@ -14,6 +14,7 @@ pub use chars::Chars;
 pub(crate) use dnp3::{ONLINE, OVER_RANGE, clips_to_16_bits, span};
 pub(crate) use number::scaled;
 pub use parts::Parts;
+pub(crate) use spelled::split;
 pub use typed::Decode;
 
 use crate::descriptor::{Label, Meaning, Order, TimeKind, Type};

@@ -124,6 +124,9 @@ pub(crate) fn scaled(ty: &Type, count: Decimal, context: Context<'_>) -> Result<
 }
 
 fn times(count: Decimal, scale: Ratio) -> Option<Decimal> {
+    // A count with a fraction has finer steps than 1, and none of them may be rounded away.
+    let last_place = Decimal::new(1, count.normalized().exponent().min(0));
+    let step = scale.mul(last_place.into())?;
     // A scale of zero would turn every reading into a plausible 0.
-    scale.mul(count.into()).filter(|_| !scale.is_zero())?.to_decimal(scale)
+    scale.mul(count.into()).filter(|_| !scale.is_zero())?.to_decimal(step)
 }

@@ -18,7 +18,7 @@ pub(super) fn whole<'a>(
 }
 
 /// Splits one value, less its prefix, off the front. Text of no fixed length ends at `stop`.
-pub(super) fn split<'a>(
+pub(crate) fn split<'a>(
     ty: &'static Type,
     text: &'a [u8],
     stop: &str,
@@ -44,7 +44,7 @@ pub(super) fn split<'a>(
             let mut places = text.windows(stop.len());
             places.position(|place| place == stop.as_bytes()).unwrap_or(text.len())
         }
-        _ => number_length(ty.storage, text),
+        _ => number_length(ty.storage, text, stop),
     };
     text.split_at_checked(length).ok_or(TOO_SHORT)
 }
@@ -88,7 +88,7 @@ pub(super) fn after_separator<'a>(
     Ok(if of_codes && !separator.is_empty() { rest.trim_ascii_start() } else { rest })
 }
 
-fn number_length(storage: Storage, text: &[u8]) -> usize {
+fn number_length(storage: Storage, text: &[u8], stop: &str) -> usize {
     let mut length = text.len() - text.trim_ascii_start().len();
     let mut take = |most: usize, wanted: &dyn Fn(&u8) -> bool| {
         length += text[length..].iter().take(most).take_while(|byte| wanted(byte)).count();
@@ -98,7 +98,9 @@ fn number_length(storage: Storage, text: &[u8]) -> usize {
         _ => {
             take(1, &|byte| b"+-".contains(byte));
             take(usize::MAX, &|byte| byte.is_ascii_digit() || *byte == b'.');
-            take((storage == Storage::Metric).into(), &|byte| b"kMG".contains(byte));
+            // A space stands for no multiplier, unless it is the separator.
+            let multipliers = if stop.starts_with(' ') { &b"kMG"[..] } else { b"kMG " };
+            take((storage == Storage::Metric).into(), &|byte| multipliers.contains(byte));
         }
     }
     length

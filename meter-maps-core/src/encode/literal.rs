@@ -54,8 +54,10 @@ impl Encode for Literal<'_> {
 pub(crate) fn number(text: &str, unit: Option<Unit>) -> Result<Decimal, Fault> {
     let text = text.trim();
     text.parse().or_else(|fault| {
+        // A unit's name may end in a digit, as `m3` does.
+        let front = text.trim_end_matches(|c: char| c.is_ascii_digit());
         let (digits, name) =
-            text.split_at(text.rfind(|c: char| c.is_ascii_digit()).ok_or(fault)? + 1);
+            text.split_at(front.rfind(|c: char| c.is_ascii_digit()).ok_or(fault)? + 1);
         let number: Decimal = digits.parse()?;
         let converted =
             Unit::from_name(name.trim()).zip(unit).and_then(|(from, to)| from.convert(number, to));

@@ -54,6 +54,11 @@ impl<'b> Output<'b> {
         Self { buffer, len: 0, medium, context, writing: true, packed, separator: "" }
     }
 
+    /// What has been put in from `start` on.
+    pub fn since(&self, start: usize) -> &[u8] {
+        &self.buffer[start..self.len]
+    }
+
     pub fn push(&mut self, byte: u8) -> Result<(), Fault> {
         self.extend(&[byte])
     }

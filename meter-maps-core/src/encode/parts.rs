@@ -1,7 +1,10 @@
 //! The fields of a record and the items of a list.
 
+use core::ops::Range;
+
 use super::{Encode, Medium, Slot};
 use crate::Fault;
+use crate::decode::split;
 use crate::descriptor::{Meaning, Storage, Type};
 
 /// Takes the parts of a record or list, in order.
@@ -10,6 +13,8 @@ use crate::descriptor::{Meaning, Storage, Type};
 pub struct PartSlots<'s, 'b> {
     parent: Slot<'s, 'b>,
     position: usize,
+    /// In an ASCII protocol: the type and the characters of the part before.
+    previous: Option<(&'static Type, Range<usize>)>,
 }
 
 impl<'s, 'b> Slot<'s, 'b> {
@@ -22,7 +27,7 @@ impl<'s, 'b> Slot<'s, 'b> {
         if self.ty.storage != Storage::Parts {
             self.out.packed = Some(0);
         }
-        Ok(PartSlots { parent: self, position: 0 })
+        Ok(PartSlots { parent: self, position: 0, previous: None })
     }
 }
 
@@ -79,7 +84,21 @@ impl PartSlots<'_, '_> {
         self.position += 1;
         match out.medium {
             Medium::Bytes if out.packed.is_none() => out.pad_to(start + usize::from(ty.size), 0),
+            Medium::Chars => self.check_apart(ty, start),
             _ => Ok(()),
+        }
+    }
+
+    /// Refuses text in which the part before would run on into this one, as 1 and 23 do in `123`.
+    fn check_apart(&mut self, ty: &'static Type, start: usize) -> Result<(), Fault> {
+        let out = &*self.parent.out;
+        let Some((before, own)) = self.previous.replace((ty, start..out.len)) else {
+            return Ok(());
+        };
+        let following = out.since(own.end).trim_ascii_start();
+        match split(before, out.since(own.start), self.parent.ty.separator, out.context) {
+            Ok((_, rest)) if rest.trim_ascii_start() == following => Ok(()),
+            _ => Err(Fault::Syntax("parts that the format's lengths or separators keep apart")),
         }
     }
 }

@@ -131,7 +131,15 @@ impl Resolver<'_> {
 
 /// Asks the encoder, so that every storage is covered by the one codec.
 fn stored_bits(ty: &Type, count: Decimal) -> Option<u128> {
-    let bare = Type::new(ty.storage, Meaning::Number, ty.storage.bytes() as u16).with_bits(ty.bits);
+    // A field's bits may lie beyond its own storage, in the word of its record.
+    let storage = match ty.storage {
+        storage if ty.bits.is_none() => storage,
+        storage if storage.is_twos_complement() => Storage::I64,
+        storage if storage.is_sign_magnitude() => Storage::Sm64,
+        storage if storage.is_bcd() => Storage::Bcd64,
+        _ => Storage::U64,
+    };
+    let bare = Type::new(storage, Meaning::Number, storage.bytes() as u16).with_bits(ty.bits);
     let shape = intern::value(Shape::new(Space::Holding, 0, intern::value(bare)));
     let mut bytes = [0; 8];
     let size =

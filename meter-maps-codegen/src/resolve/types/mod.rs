@@ -178,6 +178,7 @@ impl Resolver<'_> {
             props.offer(Prop { node: case.clone(), ..original.clone() });
             resolver.expand_named_types(&mut props, site.variables);
             all.push(resolver.resolve_type(&props, &Site { depth: site.depth + 1, ..*site })?);
+            resolver.inherited.note(&props, &props.ignored());
             all.last().map(|typed| typed.ty)
         })?;
         let first = all.first()?.clone();
@@ -253,18 +254,32 @@ impl Resolver<'_> {
     }
 
     /// Where bytes are swapped in each register, a part of odd size would lie in two pieces.
-    fn check_whole_registers(&mut self, part: &Type, props: &Props, span: Span) {
+    fn check_whole_registers(&mut self, part: &'static Type, props: &Props, span: Span) {
+        let odd: Vec<_> = cases(part).into_iter().filter(|case| case.size % 2 == 1).collect();
+        let swaps_itself = |case: &&Type| {
+            let in_pairs = case.size > 1 || case.meaning == Meaning::Text;
+            in_pairs && case.order.cases().chain(case.write_order).any(Order::swaps_bytes)
+        };
         let keys = ["order", "text_order", "write_order"];
-        if part.size % 2 == 1
-            && keys.iter().any(|key| {
-                self.order(props.peek(key).map(|prop| &prop.node)).cases().any(Order::swaps_bytes)
-            })
+        let mut parent_swaps = |key| {
+            self.order(props.peek(key).map(|prop| &prop.node)).cases().any(Order::swaps_bytes)
+        };
+        if odd.iter().any(swaps_itself)
+            || (!odd.is_empty() && keys.into_iter().any(&mut parent_swaps))
         {
             let error = self
                 .problems
                 .error(span, "a part of an odd number of bytes, where the order swaps bytes");
             error.hint("describe the register as a `u16` whose fields have `bits`");
         }
+    }
+}
+
+/// Each type that a choice can come to. Any other type is its own one case.
+pub(super) fn cases(ty: &'static Type) -> Vec<&'static Type> {
+    match ty.meaning {
+        Meaning::Choice(choice) => choice.cases().flat_map(cases).collect(),
+        _ => vec![ty],
     }
 }
 

@@ -46,10 +46,12 @@ impl Resolver<'_> {
             }
             return Some((ty, Form::Bool));
         }
-        let form = match meaning.filter(|_| {
-            !storage.has_fractions()
-                || meaning.is_some_and(|prop| prop.key == "values" && props.is_own(prop))
-        }) {
+        // A float takes no meaning from further out than its `type`.
+        let applies = |prop: &&Prop| {
+            let beside_type = props.peek("type").is_some_and(|given| prop.rank >= given.rank);
+            !storage.has_fractions() || (prop.key == "values" && beside_type)
+        };
+        let form = match meaning.filter(applies) {
             Some(prop) => self.labelled(&mut ty, props, prop, site)?,
             None => self.scaled(&mut ty, props, site),
         };
@@ -132,8 +134,13 @@ impl Resolver<'_> {
         props.get(prop.key);
         let is_flags = prop.key == "flags";
         let labels = self.labels(&prop.node)?;
-        let (least, most) =
-            if is_flags { (0, i128::from(ty.width()) - 1) } else { ty.count_range() };
+        let (least, most) = match ty.storage {
+            _ if is_flags => (0, i128::from(ty.width()) - 1),
+            Storage::Letter if ty.bits.is_none() => (b' '.into(), b'~'.into()),
+            Storage::F32 => (-1 << f32::MANTISSA_DIGITS, 1 << f32::MANTISSA_DIGITS),
+            Storage::F64 => (-1 << f64::MANTISSA_DIGITS, 1 << f64::MANTISSA_DIGITS),
+            _ => ty.count_range(),
+        };
         if let Some(label) =
             labels.iter().find(|label| !(least..=most).contains(&label.code.into()))
         {
@@ -235,12 +242,16 @@ impl Resolver<'_> {
     }
 
     /// Keeps each count that means "no value" as the bits that it is stored in.
-    fn unavailable(&mut self, ty: &mut Type, props: &Props) {
+    pub(super) fn unavailable(&mut self, ty: &mut Type, props: &Props) {
+        let Some(node) = props.get("unavailable") else { return };
         if matches!(ty.storage, Storage::Decimal | Storage::Metric) {
+            let message = format!("a `{}` has no count that could mean \"no value\"", ty.storage);
+            let error = self.problems.error(node.span, message);
+            error.hint("use `digits`, or cancel an inherited key with `unavailable: none`");
             return;
         }
-        let items = props.get("unavailable").map(Node::items).unwrap_or_default();
-        let patterns: Vec<u128> = items.iter().filter_map(|item| self.pattern(item, ty)).collect();
+        let patterns: Vec<u128> =
+            node.items().iter().filter_map(|item| self.pattern(item, ty)).collect();
         ty.unavailable = intern::slice(&patterns);
     }
 }

@@ -2,7 +2,7 @@
 
 use meter_maps_core::descriptor::{Field, Meaning, Storage, Type};
 
-use super::{Names, Role, Site, Typed};
+use super::{Names, Role, Site, Typed, cases};
 use crate::diagnostic::Span;
 use crate::intern;
 use crate::limits::LABELS;
@@ -115,7 +115,8 @@ impl Resolver<'_> {
                 "give the record an integer `type`, or none",
             );
         }
-        let ty = self.word_type(props, storage, site)?;
+        let mut ty = self.word_type(props, storage, site)?;
+        self.unavailable(&mut ty, props);
         Some((ty, Role::Bits(ty.storage, ty.width())))
     }
 
@@ -158,6 +159,7 @@ impl Resolver<'_> {
         };
         if self.problems.errors() == errors {
             self.report_unused(&props);
+            self.inherited.note(&props, &props.ignored());
         }
         Some(part)
     }
@@ -165,18 +167,17 @@ impl Resolver<'_> {
     fn check_fields(&mut self, parts: &[Part], role: Role) {
         let name = |part: &Part| part.notes.as_ref().map(|notes| notes.name);
         let mask = |part: &Part| {
-            part.typed
-                .ty
-                .first_case()
-                .bits
-                .map_or(0, |bits| u64::MAX >> (64 - bits.count) << bits.low)
+            let ranges = cases(part.typed.ty).into_iter().filter_map(|case| case.bits);
+            ranges.fold(0, |mask, bits| mask | u64::MAX >> (64 - bits.count) << bits.low)
         };
+        let masks: Vec<u64> = parts.iter().map(mask).collect();
         for (position, part) in parts.iter().enumerate() {
-            let clash = parts[..position].iter().find_map(|earlier| match name(part) {
-                Some(_) if name(part) == name(earlier) => Some((earlier, "name")),
-                _ => (role != Role::Part && mask(part) & mask(earlier) != 0)
-                    .then_some((earlier, "bits")),
-            });
+            let clash =
+                parts[..position].iter().zip(&masks).find_map(|(earlier, mask)| match name(part) {
+                    Some(_) if name(part) == name(earlier) => Some((earlier, "name")),
+                    _ => (role != Role::Part && masks[position] & mask != 0)
+                        .then_some((earlier, "bits")),
+                });
             if let Some((earlier, what)) = clash {
                 let error =
                     self.problems.error(part.span, format!("two fields have the same {what}"));

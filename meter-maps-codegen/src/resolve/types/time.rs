@@ -79,7 +79,9 @@ impl Resolver<'_> {
             self.with_orders(Type::new(storage, Meaning::Number, size), props, site)
         };
         ty.meaning = Meaning::Time(layout);
-        if !site.is_spelled()
+        if layout.is_unix() {
+            self.unavailable(&mut ty, props);
+        } else if !site.is_spelled()
             && let Some(node) = props.get("unavailable")
         {
             let most = u128::MAX >> 128_u32.saturating_sub(8 * u32::from(ty.size));
