@@ -1,0 +1,5 @@
+#![no_main]
+
+use meter_maps_fuzz::wire::{self, Tampered};
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| wire::dnp3(input, Tampered::Requests));
