@@ -1,6 +1,5 @@
 //! Writes a draft as YAML, one line a row.
 
-use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use meter_maps::descriptor::Protocol;
@@ -8,8 +7,8 @@ use meter_maps::descriptor::Protocol;
 use super::address;
 use super::entry::{Draft, Entry};
 
-/// The setting that stands in for a word order that nobody has stated.
-pub(super) const ORDER_SETTING: &str = "word_order";
+/// Stays in the spec, and so on its page, after the warning has scrolled away.
+const ASSUMED_ORDER: &str = "The table gives no word order. The high word is taken to come first.";
 
 /// Keys that a block states once, where all its rows agree.
 const SHARED_KEYS: [&str; 2] = ["space", "reference"];
@@ -37,30 +36,16 @@ pub(super) fn write(name: &str, draft: &Draft) -> Written {
     if let Some(order) = draft.order.filter(|_| draft.protocol == Protocol::Modbus) {
         out.line(None, &format!("defaults: {{ order: {order} }}"));
     }
-    write_open_order(draft, &mut out);
+    if draft.entries.iter().any(|entry| entry.lacks_order) {
+        out.line(None, "assumptions:");
+        out.line(None, &format!("  - {ASSUMED_ORDER}"));
+    }
     out.line(None, "points:");
     let is_alike = |one: &Entry, next: &Entry| one.section == next.section;
     for block in draft.entries.chunk_by(is_alike) {
         write_block(block, &mut out);
     }
     out
-}
-
-/// A setting without a default, so that a value in an unknown order is an error until it is given.
-fn write_open_order(draft: &Draft, out: &mut Written) {
-    let lacking = draft.entries.iter().filter(|entry| entry.lacks_order);
-    let types: BTreeSet<&str> = lacking.filter_map(|entry| entry.get("type")).collect();
-    if types.is_empty() {
-        return;
-    }
-    out.line(None, "settings:");
-    let about = "description: Which register of a long value comes first";
-    out.line(None, &format!("  {ORDER_SETTING}: {{ values: [high_first, low_first], {about} }}"));
-    out.line(None, "types:");
-    let order = format!("{{ {ORDER_SETTING}: {{ high_first: ABCD, low_first: CDAB }} }}");
-    for ty in types {
-        out.line(None, &format!("  ordered_{ty}: {{ type: {ty}, order: {order} }}"));
-    }
 }
 
 fn write_block(block: &[Entry], out: &mut Written) {
@@ -79,10 +64,7 @@ fn write_block(block: &[Entry], out: &mut Written) {
     let indent = if first.section.is_empty() { "  " } else { "      " };
     for entry in block {
         let own = entry.keys.iter().filter(|(key, _)| !shared.contains(key));
-        let pairs = own.map(|(key, value)| match *key {
-            "type" if entry.lacks_order => format!("type: ordered_{value}"),
-            _ => format!("{key}: {value}"),
-        });
+        let pairs = own.map(|(key, value)| format!("{key}: {value}"));
         let pairs = pairs.collect::<Vec<_>>().join(", ");
         out.line(Some(entry.row), &format!("{indent}- {{ {pairs} }}"));
     }

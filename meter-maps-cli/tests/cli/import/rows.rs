@@ -97,7 +97,7 @@ fn reserved_rows_become_gaps() {
 }
 
 #[test]
-fn an_unstated_word_order_is_an_error_until_it_is_given() {
+fn an_unstated_word_order_is_a_warning_and_an_assumption() {
     let folder = TempDir::new().unwrap();
     let mut child = command("import - --name my-meter --numbering modicon");
     child.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
@@ -108,11 +108,11 @@ fn an_unstated_word_order_is_an_error_until_it_is_given() {
     let imported = Ran::from(child.wait_with_output().unwrap())
         .ok()
         .says("row 2: the table gives no word order");
+    assert!(imported.stdout.contains("assumptions:\n  - The table gives no word order."));
     let path = folder.path().join("my-meter.yaml");
     std::fs::write(&path, imported.stdout).unwrap();
     let decode = |rest: &str| run(&format!("decode '{}' --at {rest}", path.display()));
-    decode("holding:0 BAB4000E").exits(1).says("word_order");
-    decode("holding:0 BAB4000E --set word_order=low_first").ok().prints("9653");
+    decode("holding:0 000EBAB4").ok().prints("9653");
     decode("holding:2 0102").ok().prints("258");
 }
 
