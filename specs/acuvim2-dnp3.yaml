@@ -1,30 +1,23 @@
 format: 1
 name: acuvim2-dnp3
 protocol: dnp3
-title: Accuenergy Acuvim II (DNP3)
+title: Accuenergy Acuvim II over DNP3
 manual: Acuvim II Series Power Meter, DNP3.0 User's Manual, V2.00 (2018)
-about: |
-  A three-phase meter with a small DNP3 outstation on RS-485. It has static data only, and no events.
-
-  The live measurements are floats in group 100, with indices of their own. Many masters cannot parse that group, and
-  some drop the whole response that holds it; g30v5 should give the same points.
-
-  The step of the energies depends on `energy_mode`, which cannot be read over DNP3. Check it on the meter: the wrong
-  mode is wrong by a factor of 100. Check the unbalances against the display too; see `unbalance_format`.
-
-  Each control takes one exact control block. After `switch_to_modbus` the port no longer speaks DNP3.
+about:
+  - A three-phase meter with a small DNP3 outstation on RS-485. It has static data only, and no events.
+  - The live measurements are floats in group 100, with indices of their own. Many masters cannot parse that group, and
+    some drop the whole response that holds it; g30v5 should give the same points.
+  - "The step of the energies depends on `energy_mode`, which cannot be read over DNP3. Check it on the meter: the wrong
+    mode is wrong by a factor of 100. Check the unbalances against the display too; see `unbalance_format`."
+  - Each control takes one exact control block. After `switch_to_modbus` the port no longer speaks DNP3.
 
 link: { data_bits: 8, parity: none, stop_bits: 1 }
 
 settings:
-  energy_mode:
-    values: [primary, secondary]
-    default: primary
-    description: Whether energies count on the primary side in steps of 0.1, or on the secondary in steps of 0.001
-  unbalance_format:
-    values: [percent, fraction]
-    default: percent
-    description: Whether the meter sends an unbalance of 2 % as 2 or as 0.02
+  energy_mode: { values: [primary, secondary], default: primary,
+      description: "Whether energies count on the primary side in steps of 0.1, or on the secondary in steps of 0.001" }
+  unbalance_format: { values: [percent, fraction], default: percent,
+      description: Whether the meter sends an unbalance of 2 % as 2 or as 0.02 }
 
 formulas:
   energy_step: { energy_mode: { primary: 0.1, secondary: 0.001 } }
@@ -34,10 +27,8 @@ formulas:
 types:
   energy: { type: u32, scale: energy_step, min: 0, max: energy_max }
   net_energy: { type: i32, scale: energy_step, min: -energy_max, max: energy_max }
-  reset:
-    type: bool
-    effects: [erases]
-    control: { codes: [latch_on], functions: [5], qualifiers: [0x17, 0x28], count: 0, on_time: 0, off_time: 1 }
+  reset: { type: bool, effects: [erases],
+      control: { codes: [latch_on], functions: [5], qualifiers: [0x17, 0x28], count: 0, on_time: 0, off_time: 1 } }
 
 points:
   - section: 8 Measurements
@@ -108,13 +99,9 @@ points:
     space: binary_output
     access: w
     points:
-      - at: 0
-        name: switch_to_modbus
-        type: bool
-        effects: [disconnects]
-        control: { codes: [latch_on], functions: [6], qualifiers: [0x17], count: 0, on_time: 0, off_time: 1 }
-        description: Change this port to Modbus
-        note: The meter does not answer.
+      - { at: 0, name: switch_to_modbus, type: bool, effects: [disconnects],
+          control: { codes: [latch_on], functions: [6], qualifiers: [0x17], count: 0, on_time: 0, off_time: 1 },
+          description: Change this port to Modbus, note: The meter does not answer. }
       - { at: 1, name: reset_energy, type: reset, description: Clear the energies }
       - { at: 2, name: reset_demand, type: reset, description: Clear the demands }
 
@@ -128,10 +115,9 @@ dnp3:
 
 notes:
   - title: Link
-    text: >-
-      The port is half duplex, and addresses run from 0 to 65534. The link layer takes reset link, reset user and link
-      status; the manual advises both resets before the first request. A fragment holds up to 2048 bytes and may span
-      frames, but a message is one fragment. A request that the meter cannot serve gets a response without objects,
+    text: The port is half duplex, and addresses run from 0 to 65534. The link layer takes reset link, reset user and
+      link status; the manual advises both resets before the first request. A fragment holds up to 2048 bytes and may
+      span frames, but a message is one fragment. A request that the meter cannot serve gets a response without objects,
       with the reason in its internal indications.
 
 errata:
@@ -139,8 +125,7 @@ errata:
   - { where: "8, counters 0 to 8", printed: "W hr, var hr and VA hr", used: "kWh, kvarh and kVAh",
       why: "Public maps of the meter's Modbus side give these units, with the same two multipliers." }
   - { where: "8, counters", printed: UNIT32, used: UINT32, why: Two letters are swapped. }
-  - { where: "8, counters 9 to 36", printed: 0-4294967259, used: 0-4294967295,
-      why: The last digits of the largest 32-bit number are swapped. }
+  - { where: "8, counters 9 to 36", printed: 0-4294967259, used: 0-4294967295, why: That is the largest UINT32. }
   - { where: "7, functions", printed: Only read, used: "Read, and direct operate with and without an answer",
       why: "Sections 5, 8 and 9 give the three controls." }
   - { where: "7, response qualifiers", printed: Only 00, used: "00, 01, 17 and 28", why: Section 9 shows all four. }

@@ -1,36 +1,28 @@
 format: 1
 name: anr-ascii
-title: ABB ANR network analyser, ASCII protocol
+title: ABB ANR analyzer over its ASCII protocol
 manual: ANR communication protocol, IM 145-U-A v. 5.8 (firmware X.11.1E), chapter 1
 protocol: ascii
-about: |
-  Each request reads one R code or writes one W code. Where a thing has both, the write is named `set_` and the read's
-  name. Most of the setup can only be written. The names are those of `anr-modbus`, and a time band is a tariff, `t1`
-  to `t4`.
-
-  A measurement comes as a few digits and a multiplier, such as `+123.456k`, so a large energy total loses its last
-  digits. The points that end in `_double` are the ones to bill from, once `double_energy_unit` is confirmed.
-
-  The manual gives no format for the min/max values, the time-band history or the stored records. Those points are the
-  reply's text, unparsed. `anr-modbus` has most of them as numbers.
+about:
+  - Each request reads one R code or writes one W code. Where a thing has both, the write is named `set_` and the read's
+    name. Most of the setup can only be written. The names are those of `anr-modbus`, and a time band is a tariff, `t1`
+    to `t4`.
+  - A measurement comes as a few digits and a multiplier, such as `+123.456k`, so a large energy total loses its last
+    digits. The points that end in `_double` are the ones to bill from, once `double_energy_unit` is confirmed.
+  - The manual gives no format for the min/max values, the time-band history or the stored records. Those points are the
+    reply's text, unparsed. `anr-modbus` has most of them as numbers.
 
 link: { restart_time: 1000 }
 errors: { 4: load_profile_empty, 5: min_max_empty, 6: harmonics_empty, 7: samples_empty,
           14: load_profile_not_stored, 15: min_max_not_stored, 16: harmonics_not_stored, 17: samples_not_stored }
 
 settings:
-  double_energy_unit:
-    values: [wh, kwh, mwh]
-    default: wh
-    description: What the energies in double format count (Wh, kWh or MWh). The manual gives them no unit.
-  word_format:
-    values: [decimal, hex]
-    default: decimal
-    description: How the words of bits in R09, RDD and RDE are spelled. The manual does not say.
-  harmonic_scale:
-    default: 1
-    allowed: [1, 0.1, 0.01, 0.001]
-    description: The step of a harmonic, in percent. The manual gives only the width, five characters.
+  double_energy_unit: { values: [wh, kwh, mwh], default: wh,
+      description: "What the energies in double format count (Wh, kWh or MWh). The manual gives them no unit." }
+  word_format: { values: [decimal, hex], default: decimal,
+      description: "How the words of bits in R09, RDD and RDE are spelled. The manual does not say." }
+  harmonic_scale: { default: 1, allowed: [1, 0.1, 0.01, 0.001],
+      description: "The step of a harmonic, in percent. The manual gives only the width, five characters." }
 formulas:
   double_energy_step: { double_energy_unit: { wh: 1, kwh: 1000, mwh: 1000000 } }
 
@@ -97,8 +89,8 @@ types:
   watts: { type: metric, unit: W }
   vars: { type: metric, unit: var }
   volt_amps: { type: metric, unit: VA }
-  watt_hours: { type: metric, unit: Wh }
-  var_hours: { type: metric, unit: varh }
+  wh: { type: metric, unit: Wh }
+  varh: { type: metric, unit: varh }
   percent: { type: metric, unit: "%" }
   word: { type: { word_format: { decimal: digits, hex: hex } } }
   unparsed: { type: text, note: The manual gives no format. }
@@ -115,16 +107,13 @@ types:
   band_energies:
     separator: " "
     fields:
-      - { name: active_import, type: watt_hours, description: Active energy acquired }
-      - { name: active_export, type: watt_hours, description: Active energy transferred }
-      - { name: reactive_import, type: var_hours, description: Inductive reactive energy }
-      - { name: reactive_export, type: var_hours, description: Capacitive reactive energy }
+      - { name: active_import, type: wh, description: Active energy acquired }
+      - { name: active_export, type: wh, description: Active energy transferred }
+      - { name: reactive_import, type: varh, description: Inductive reactive energy }
+      - { name: reactive_export, type: varh, description: Capacitive reactive energy }
+  samples: { type: decimal, length: 4, count: 64 }
   waveforms:
-    prefix: " "
-    fields:
-      - { name: l1, type: decimal, length: 4, count: 64 }
-      - { name: l2, type: decimal, length: 4, count: 64 }
-      - { name: l3, type: decimal, length: 4, count: 64 }
+    { prefix: " ", fields: [{ name: l1, type: samples }, { name: l2, type: samples }, { name: l3, type: samples }] }
   counter_setup:
     separator: " "
     fields:
@@ -134,11 +123,8 @@ types:
       - { name: weight, type: decimal, description: The worth of one pulse }
   new_counter_setup:
     separator: " "
-    fields:
-      - *input
-      - *kind
-      - *name
-      - { name: weight, type: decimal, length: 7, min: 0, max: 1999.99, description: The worth of one pulse }
+    fields: [*input, *kind, *name,
+             { name: weight, type: decimal, length: 7, min: 0, max: 1999.99, description: The worth of one pulse }]
   pulse_setup:
     separator: ","
     fields:
@@ -235,29 +221,25 @@ groups:
 
     - section: 1.6 Groups
       points:
-        - at: 0xC0
-          name: measurements
-          description: The main measurements in one reply
-          separator: " "
-          fields: [
+        - { at: 0xC0, name: measurements, description: The main measurements in one reply, separator: " ", fields: [
             { name: voltage_system, type: volts }, { name: voltage_l1_n, type: volts },
             { name: voltage_l2_n, type: volts }, { name: voltage_l3_n, type: volts },
             { name: voltage_l1_l2, type: volts }, { name: voltage_l2_l3, type: volts },
             { name: voltage_l3_l1, type: volts }, { name: current_system, type: amps },
-            { name: current_l1, type: amps }, { name: current_l2, type: amps },
-            { name: current_l3, type: amps }, { name: power_factor_total, type: metric },
-            { name: power_factor_l1, type: metric }, { name: power_factor_l2, type: metric },
-            { name: power_factor_l3, type: metric }, { name: apparent_power_total, type: volt_amps },
-            { name: apparent_power_l1, type: volt_amps }, { name: apparent_power_l2, type: volt_amps },
-            { name: apparent_power_l3, type: volt_amps }, { name: active_power_total, type: watts },
-            { name: active_power_l1, type: watts }, { name: active_power_l2, type: watts },
-            { name: active_power_l3, type: watts }, { name: reactive_power_total, type: vars },
-            { name: reactive_power_l1, type: vars }, { name: reactive_power_l2, type: vars },
-            { name: reactive_power_l3, type: vars }, { name: active_energy_import_total, type: watt_hours },
-            { name: reactive_energy_import_total, type: var_hours }, { name: active_energy_export_total, type: watt_hours },
-            { name: reactive_energy_export_total, type: var_hours }, { name: frequency, type: metric, unit: Hz },
-            { name: voltage_thd_l1, type: percent }, { name: voltage_thd_l2, type: percent },
-            { name: voltage_thd_l3, type: percent }, { name: active_power_total_demand, type: watts } ]
+            { name: current_l1, type: amps }, { name: current_l2, type: amps }, { name: current_l3, type: amps },
+            { name: power_factor_total, type: metric }, { name: power_factor_l1, type: metric },
+            { name: power_factor_l2, type: metric }, { name: power_factor_l3, type: metric },
+            { name: apparent_power_total, type: volt_amps }, { name: apparent_power_l1, type: volt_amps },
+            { name: apparent_power_l2, type: volt_amps }, { name: apparent_power_l3, type: volt_amps },
+            { name: active_power_total, type: watts }, { name: active_power_l1, type: watts },
+            { name: active_power_l2, type: watts }, { name: active_power_l3, type: watts },
+            { name: reactive_power_total, type: vars }, { name: reactive_power_l1, type: vars },
+            { name: reactive_power_l2, type: vars }, { name: reactive_power_l3, type: vars },
+            { name: active_energy_import_total, type: wh }, { name: reactive_energy_import_total, type: varh },
+            { name: active_energy_export_total, type: wh }, { name: reactive_energy_export_total, type: varh },
+            { name: frequency, type: metric, unit: Hz }, { name: voltage_thd_l1, type: percent },
+            { name: voltage_thd_l2, type: percent }, { name: voltage_thd_l3, type: percent },
+            { name: active_power_total_demand, type: watts } ] }
         - { at: 0xD0, name: user_group, type: metric, count: 1..40, separator: " ",
             description: "The variables chosen with `set_user_group`, each in its own unit" }
 
@@ -265,17 +247,9 @@ groups:
       type: unparsed
       points:
         - { at: 0xE1, name: min_max_all, description: "All min/max values, in the order of the display" }
-        - at: 0xE4
-          repeat:
-            of: [{ name: voltage_system, label: system voltage }, { name: voltage_l1_n, label: voltage L1-N },
-                 { name: voltage_l2_n, label: voltage L2-N }, { name: voltage_l3_n, label: voltage L3-N },
-                 { name: current_system, label: system current }, { name: current_l1, label: current L1 },
-                 { name: current_l2, label: current L2 }, { name: current_l3, label: current L3 },
-                 { name: active_power_total, label: active power },
-                 { name: apparent_power_total, label: apparent power },
-                 { name: power_factor_total, label: power factor },
-                 { name: active_power_total_demand, label: average active power }]
-          points: [{ name: min_max_<of>, description: Minimum and maximum <of.label> }]
+        - { at: 0xE4, name: min_max_<of>, description: Minimum and maximum of `<of>`, repeat: { of: &tracked [
+            voltage_system, voltage_l1_n, voltage_l2_n, voltage_l3_n, current_system, current_l1, current_l2,
+            current_l3, active_power_total, apparent_power_total, power_factor_total, active_power_total_demand] } }
 
     - section: 1.6 Waveforms and harmonics
       points:
@@ -287,11 +261,8 @@ groups:
 
     - section: 1.6 Archives
       points:
-        - at: 0x00
-          repeat:
-            archive: [{ name: load_profile, label: load profile }, { name: min_max, label: min/max },
-                      { name: harmonics, label: harmonics }, { name: samples, label: samples }]
-          points: [{ name: <archive>_status, type: archive_status, description: State of the <archive.label> archive }]
+        - { at: 0x00, repeat: { archive: [load_profile, min_max, harmonics, samples] }, name: <archive>_status,
+            type: archive_status, description: State of the archive `<archive>` }
         - { at: 0xD1, name: load_profile_record, type: unparsed, description: Oldest record of average power }
         - { at: 0xD3, name: harmonics_record, type: unparsed, description: Oldest record of harmonics }
         - { at: 0xD6, name: samples_record_format, type: unparsed, description: Variables in a record of samples }
@@ -304,16 +275,12 @@ groups:
         - { at: 0xE3, name: serial_number, type: text, length: 0..9, description: Serial number }
         - { at: 0xF8, name: firmware_version, type: text, length: 0..64, description: Firmware version }
         - { at: 0xFF, name: firmware_subversion, type: text, length: 0..64, description: Firmware sub-version }
-        - at: 0x09
-          name: options
-          type: word
-          description: Hardware and options
-          fields:
-            - { name: harmonics, bits: 0, type: bool, description: Whether harmonics are enabled }
-            - { name: time_bands, bits: 1, type: bool, description: Whether time bands are enabled }
-            - { name: digital_inputs, bits: 4..7, description: Number of digital inputs }
-            - { name: digital_outputs, bits: 8..11, description: Number of digital outputs }
-            - { name: analog_outputs, bits: 12..15, description: Number of analog outputs }
+        - { at: 0x09, name: device_options, type: word, description: Hardware and options, fields: [
+            { name: harmonics, bits: 0, type: bool, description: Whether harmonics are enabled },
+            { name: time_bands, bits: 1, type: bool, description: Whether time bands are enabled },
+            { name: digital_inputs, bits: 4..7, description: Number of digital inputs },
+            { name: digital_outputs, bits: 8..11, description: Number of digital outputs },
+            { name: analog_outputs, bits: 12..15, description: Number of analog outputs } ] }
         - { at: 0xF0, name: clock_date, type: digits, time: DD/MM/YY, first_year: 1990, description: Date }
         - { at: 0xF1, name: clock_time, type: digits, time: hh/mm/ss, description: Time }
         - { at: 0xF2, name: clock_weekday, type: text, length: 0..10, description: Name of the weekday }
@@ -335,17 +302,12 @@ groups:
     - section: 1.7 Parameters
       type: digits
       points:
-        - at: 0x00
-          name: serial_line
-          type: none
-          effects: [disconnects]
-          description: Speed and framing of the serial line
-          separator: ","
-          fields:
-            - { name: baud_rate, type: digits, values: baud_rate }
-            - { name: parity, type: letter, values: parity }
-            - { name: data_bits, type: digits, min: 7, max: 8 }
-            - { name: stop_bits, type: digits, min: 1, max: 2 }
+        - { at: 0x00, name: serial_line, type: none, effects: [disconnects],
+            description: Speed and framing of the serial line, separator: ",", fields: [
+            { name: baud_rate, type: digits, values: baud_rate },
+            { name: parity, type: letter, values: parity },
+            { name: data_bits, type: digits, min: 7, max: 8 },
+            { name: stop_bits, type: digits, min: 1, max: 2 } ] }
         - { at: 0x04, name: unit_address, type: hex, length: 2, min: 1, max: 255, effects: [restarts, disconnects],
             description: Logical number }
         - { at: 0x09, name: clock, time: YYMMDDhhmmssW, first_year: 1990, effects: [restarts],
@@ -360,14 +322,9 @@ groups:
             description: Time over which averages are taken }
         - { at: 0x1B, name: backlight_time, unit: s, min: 0, max: 360,
             description: Time for which the backlight stays on; 0 is always }
-        - at: 0x1C
-          name: synchronisation
-          type: none
-          description: Source and frequency of synchronisation
-          separator: ","
-          fields:
-            - { name: source, type: digits, values: sync_source, description: External means voltage L1 }
-            - { name: frequency, type: digits, scale: 0.01, unit: Hz, min: 5, max: 500 }
+        - { at: 0x1C, name: sync_setup, type: none, description: Synchronization, separator: ",", fields: [
+            { name: source, type: digits, values: sync_source, description: External means voltage L1 },
+            { name: frequency, type: digits, scale: 0.01, unit: Hz, min: 5, max: 500 } ] }
         - { at: 0x50, name: set_user_group, type: hex, length: 2, values: group_member, count: 5, separator: ",",
             description: The five members of `user_group` }
         - { at: 0x5A, name: set_energy_type, values: energy_type, effects: [restarts], description: *energy_type }
@@ -377,29 +334,15 @@ groups:
 
     - section: 1.7 Archives and resets
       points:
-        - at: 0x14
-          name: recording
-          effects: [restarts, erases]
-          description: Archives to keep
-          separator: ","
-          fields: [{ name: load_profile, type: bool }, { name: min_max, type: bool },
-                   { name: harmonics, type: bool }, { name: samples, type: bool }]
-        - at: 0x15
-          name: min_max_campaign
-          description: What the min/max archive stores
-          prefix: "1,"
-          separator: ","
-          fields:
-            - { name: interval, type: digits, length: 4, unit: min, min: 1, max: 9999 }
-            - { name: variables, type: hex, length: 2, values: min_max_variable, count: 1..12 }
-        - at: 0x15
-          name: samples_campaign
-          description: What the samples archive stores
-          prefix: "2,"
-          separator: ","
-          fields:
-            - { name: interval, type: digits, length: 4, unit: s, min: 1, max: 9999 }
-            - { name: variables, type: variable, count: 1..45 }
+        - { at: 0x14, name: recording, effects: [restarts, erases], description: Archives to keep, separator: ",",
+            fields: [{ name: load_profile, type: bool }, { name: min_max, type: bool },
+                     { name: harmonics, type: bool }, { name: samples, type: bool }] }
+        - { at: 0x15, name: min_max_campaign, description: Min/max to store, prefix: "1,", separator: ",", fields: [
+            { name: interval, type: digits, length: 4, unit: min, min: 1, max: 9999 },
+            { name: variables, type: hex, length: 2, values: min_max_variable, count: 1..12 } ] }
+        - { at: 0x15, name: samples_campaign, description: Samples to store, prefix: "2,", separator: ",", fields: [
+            { name: interval, type: digits, length: 4, unit: s, min: 1, max: 9999 },
+            { name: variables, type: variable, count: 1..45 } ] }
         - { at: 0x06, name: advance_load_profile, type: advance, effects: [restarts, erases],
             description: Erase the oldest load profile record }
         - { at: 0x08, name: advance_min_max, type: advance, description: Erase the oldest min/max record }
@@ -417,26 +360,23 @@ groups:
         - at: [0x20, 0x30, 0x24, 0x26, 0x28, 0x2A]
           repeat: { output: 1..6 }
           points:
-            - { name: digital_output_<output>_pulse, type: pulse_setup, description: Digital output <output> as pulses }
-            - { name: digital_output_<output>_limit, type: threshold_setup,
+            - { name: digital_output_<output>_pulse_setup, type: pulse_setup,
+                description: Digital output <output> as pulses }
+            - { name: digital_output_<output>_threshold_setup, type: threshold_setup,
                 description: Digital output <output> on a threshold }
-        - { at: [0x38, 0x39, 0x3E, 0x3B, 0x3C, 0x3D], repeat: { output: 1..6 }, name: digital_output_<output>_band,
-            type: band_setup, description: Digital output <output> on a band }
+        - { at: [0x38, 0x39, 0x3E, 0x3B, 0x3C, 0x3D], repeat: { output: 1..6 }, type: band_setup,
+            name: digital_output_<output>_band_setup, description: Digital output <output> on a band }
         - { at: [0x23, 0x33, 0x34, 0x35], repeat: { output: 1..4 }, name: analog_output_<output>_setup,
             type: analog_setup, description: Setup of analog output <output> }
         - { at: 0x36, repeat: { input: 1..2 }, name: digital_input_<input>_setup, type: text,
             description: Setup of digital input <input>, note: "Only section 1.8 lists it, and gives no format." }
 
     - section: 1.7 Tariff periods
-      at: 0x51
-      stride: 0
-      repeat:
-        period: [{ name: 1, key: 1 }, { name: 2, key: 2 }, { name: 3, key: 3 }, { name: 4, key: 4 },
-                 { name: 5, key: 5 }, { name: 6, key: 6 }, { name: 7, key: 7 }, { name: 8, key: 8 },
-                 { name: 9, key: 9 }, { name: 10, key: A }]
+      type: tariff_period
+      description: Tariff period <period>
       points:
-        - { name: tariff_period_<period>, type: tariff_period, prefix: <period.key>,
-            description: Tariff period <period> }
+        - { at: 0x51, stride: 0, repeat: { period: 1..9 }, name: tariff_period_<period>, prefix: <period> }
+        - { at: 0x51, repeat: { period: [10] }, name: tariff_period_<period>, prefix: A }
 
     - section: 1.7 Counters
       points:
@@ -453,20 +393,17 @@ points:
 
 notes:
   - title: Frames
-    text: >-
-      A frame is STX, its text, ETX, and one byte that is the XOR of all those. A request's text starts with the
-      meter's logical number in two hexadecimal digits, or with `S` and its serial number of up to nine characters.
-      A reply is the data, or `E` and an error code of three digits. A write that succeeds is answered with `E000`.
+    text: A frame is STX, its text, ETX, and one byte that is the XOR of all those. A request's text starts with the
+      meter's logical number in two hexadecimal digits, or with `S` and its serial number of up to nine characters. A
+      reply is the data, or `E` and an error code of three digits. A write that succeeds is answered with `E000`.
     table:
       - [Request, Reply, Meaning]
       - [01R80, "+400.0 ", Meter 1 has a system voltage of 400.0 V]
       - [01RD1, E014, It has no load profile record]
       - [SANR100001W04=01, E000, The meter with serial number ANR100001 becomes number 1]
   - title: Archives
-    text: >-
-      An archive shows only its oldest record. Read that and keep it, then write `next` to the archive's `advance_`
-      point, which erases it for good. Each archive has two error codes for being empty, which the manual does not
-      tell apart.
+    text: An archive shows only its oldest record. Read that and keep it, then write `next` to the archive's `advance_`
+      point, which erases it for good. The manual does not tell an archive's two "empty" error codes apart.
 
 errata:
   - { where: "1.4", printed: check character 74H for W04=01, used: 60H, why: The manual's own working gives 60H. }
@@ -502,7 +439,8 @@ assumptions:
   - The values of a group follow one another with nothing but spaces between them.
   - R00 to R02 have the format of R03, and a kB is 1024 bytes.
   - R09, RDD and RDE are decimal, unless `word_format` says otherwise. R10 to R13 are decimal, with 255 for 20 mA.
-  - A harmonic is a decimal number of percent, unless `harmonic_scale` says otherwise. A waveform sample is decimal.
+  - A harmonic is a decimal number of percent, unless `harmonic_scale` says otherwise; order 1 should then read 100.
+    A waveform sample is decimal.
   - A two-digit year is one of 1990 to 2089, since the manual's Modbus examples are from 1995.
   - The spaces around `=` and after commas in the examples are not sent. Hexadecimal is sent in capitals, though one
     example has `1b`.
@@ -523,43 +461,34 @@ examples:
   - { source: W10, write: { ct_ratio: 100 }, text: "100.00" }
   - { source: W12, write: { vt_ratio: 1000 }, text: "1000.00" }
   - { source: W14, write: { recording: "load_profile=0,min_max=1,harmonics=0,samples=0" }, text: "0,1,0,0" }
-  - source: W15
-    write:
-      min_max_campaign:
-        interval: 60
-        variables: [voltage_system, voltage_l1_n, voltage_l2_n, voltage_l3_n, current_system, current_l1, current_l2,
-                    current_l3, active_power_total, apparent_power_total, power_factor_total, active_power_total_demand]
-    text: 1,0060,E4E5E6E7E8E9EAEBECEDEEEF
-  - source: W15
-    write:
-      samples_campaign:
-        interval: 10
-        variables: [voltage_system, voltage_l1_n, voltage_l2_n, voltage_l3_n, current_system, power_factor_total,
-                    apparent_power_total, active_power_total, reactive_power_total]
-    text: 2,0010,80818283889098A0A8
+  - { source: W15, write: { min_max_campaign: { interval: 60, variables: *tracked } },
+      text: "1,0060,E4E5E6E7E8E9EAEBECEDEEEF" }
+  - { source: W15, text: "2,0010,80818283889098A0A8", write: { samples_campaign: { interval: 10, variables: [
+      voltage_system, voltage_l1_n, voltage_l2_n, voltage_l3_n, current_system, power_factor_total,
+      apparent_power_total, active_power_total, reactive_power_total] } } }
   - { source: W18, write: { demand_interval: 15 }, text: "15" }
   - { source: W1B, write: { backlight_time: 60 }, text: "60" }
-  - { source: W1C, write: { synchronisation: { source: internal, frequency: 50 } }, text: "0,5000" }
+  - { source: W1C, write: { sync_setup: { source: internal, frequency: 50 } }, text: "0,5000" }
   - { source: W1F, write: { reset_energy: time_bands }, text: "75000" }
-  - { source: W20 and the other five pulse codes, text: "B0,0.125,250", write: { digital_output_1_pulse:
+  - { source: W20 and the other five pulse codes, text: "B0,0.125,250", write: { digital_output_1_pulse_setup:
       { variable: active_energy_import_total, weight: 0.125, duration: 250 } } }
-  - { source: W21, text: "A0,H,5000,15,30", write: { digital_output_1_limit:
+  - { source: W21, text: "A0,H,5000,15,30", write: { digital_output_1_threshold_setup:
       { variable: active_power_total, mode: upper_limit, threshold: 5000, hysteresis: 15, delay: 30 } } }
-  - { source: W31 (also W27 to W2B), text: "A0,H,200000,15,30", write: { digital_output_2_limit:
+  - { source: W31 (also W27 to W2B), text: "A0,H,200000,15,30", write: { digital_output_2_threshold_setup:
       { variable: active_power_total, mode: upper_limit, threshold: 200000, hysteresis: 15, delay: 30 } } }
-  - { source: W25, text: "98,L,0.90,15,20", write: { digital_output_3_limit:
+  - { source: W25, text: "98,L,0.90,15,20", write: { digital_output_3_threshold_setup:
       { variable: apparent_power_total, mode: lower_limit, threshold: 0.90, hysteresis: 15, delay: 20 } } }
-  - { source: W38, text: "81,B,100,300,15,30", write: { digital_output_1_band:
+  - { source: W38, text: "81,B,100,300,15,30", write: { digital_output_1_band_setup:
       { variable: voltage_l1_n, low: 100, high: 300, hysteresis: 15, delay: 30 } } }
-  - { source: W39, text: "82,B,10.55,20,15,30", write: { digital_output_2_band:
+  - { source: W39, text: "82,B,10.55,20,15,30", write: { digital_output_2_band_setup:
       { variable: voltage_l2_n, low: 10.55, high: 20, hysteresis: 15, delay: 30 } } }
-  - { source: W3E, text: "A0,B,1000,15000,15,30", write: { digital_output_3_band:
+  - { source: W3E, text: "A0,B,1000,15000,15,30", write: { digital_output_3_band_setup:
       { variable: active_power_total, low: 1000, high: 15000, hysteresis: 15, delay: 30 } } }
-  - { source: W3B, text: "88,B,10,150,15,30", write: { digital_output_4_band:
+  - { source: W3B, text: "88,B,10,150,15,30", write: { digital_output_4_band_setup:
       { variable: current_system, low: 10, high: 150, hysteresis: 15, delay: 30 } } }
-  - { source: W3C, text: "89,B,10.5,15.5,15,30", write: { digital_output_5_band:
+  - { source: W3C, text: "89,B,10.5,15.5,15,30", write: { digital_output_5_band_setup:
       { variable: current_l1, low: 10.5, high: 15.5, hysteresis: 15, delay: 30 } } }
-  - { source: W3D, text: "A8,B,-10000,15000,15,30", write: { digital_output_6_band:
+  - { source: W3D, text: "A8,B,-10000,15000,15,30", write: { digital_output_6_band_setup:
       { variable: reactive_power_total, low: -10000, high: 15000, hysteresis: 15, delay: 30 } } }
   - { source: W23, text: "80,0,100,300.50", write: { analog_output_1_setup:
       { variable: voltage_system, range: from_0_ma, low: 100, high: 300.50 } } }
@@ -574,16 +503,13 @@ examples:
       [voltage_l1_n, apparent_power_total, reactive_power_total, active_energy_import_total, frequency] } }
   - { source: W50, text: "80,C0,FF,FF,FF",
       write: { set_user_group: [voltage_system, measurements, unused, unused, unused] } }
-  - source: W51
-    write:
-      tariff_period_1:
-        starts: [{ hour: 5, minute: 0, tariff: t1 }, { hour: 6, minute: 0, tariff: t2 },
-                 { hour: 7, minute: 0, tariff: t3 }, { hour: 8, minute: 0, tariff: t4 },
-                 { hour: 9, minute: 0, tariff: t1 }, { hour: 10, minute: 0, tariff: t2 },
-                 { hour: 11, minute: 0, tariff: t3 }, { hour: 12, minute: 0, tariff: t4 }]
-        days: [monday, tuesday, wednesday, thursday, friday]
-        months: [january, february, march, october, november, december]
-    text: "105000060010700208003090001000111002120031111100111000000111"
+  - { source: W51, text: "105000060010700208003090001000111002120031111100111000000111", write: { tariff_period_1: {
+      starts: [{ hour: 5, minute: 0, tariff: t1 }, { hour: 6, minute: 0, tariff: t2 },
+               { hour: 7, minute: 0, tariff: t3 }, { hour: 8, minute: 0, tariff: t4 },
+               { hour: 9, minute: 0, tariff: t1 }, { hour: 10, minute: 0, tariff: t2 },
+               { hour: 11, minute: 0, tariff: t3 }, { hour: 12, minute: 0, tariff: t4 }],
+      days: [monday, tuesday, wednesday, thursday, friday],
+      months: [january, february, march, october, november, december] } } }
   - { source: W5A, write: { set_energy_type: heavy }, text: "1" }
   - { source: W5B, write: { set_digital_input_type: clock_sync }, text: "1" }
   - { source: W5F, write: { set_wiring_mode: aron }, text: "2" }

@@ -34,7 +34,7 @@ async fn main() -> Result<(), Box<dyn Error>> {
 
     // Three requests with function 6, in the order that the meter needs.
     let noon: DateTime = "2026-04-17T12:00:00".parse()?;
-    meter.write(ecs::CLOCK_SETTING, noon).await?;
+    meter.write(ecs::SET_CLOCK, noon).await?;
     assert_eq!(meter.get(ecs::CLOCK).await?, noon);
     println!("the clock is set to {noon}");
 

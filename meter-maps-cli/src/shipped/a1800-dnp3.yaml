@@ -3,54 +3,36 @@ name: a1800-dnp3
 protocol: dnp3
 title: Elster A1800 ALPHA over DNP3
 manual: Elster Electricity, product guide PG42-1012, revision A, February 2008, chapter 1
-about: |
-  The meter is a DNP3 level 2 outstation through its advanced communication board (ACB). It has no outputs, and no
-  value depends on a setting.
-
-  As delivered it has address 4, and answers only the master with address 3. These and the other link parameters are
-  set through the optical port, not over DNP3.
-
-  Ask for 32-bit variations, which are the defaults: energies and powers outgrow 16 bits. Energies roll over after
-  999,999,999. A freeze copies the counters to the frozen counters, and never clears them.
+about:
+  - The meter is a DNP3 level 2 outstation through its advanced communication board (ACB). It has no outputs, and no
+    value depends on a setting.
+  - As delivered it has address 4, and answers only the master with address 3. These and the other link parameters are
+    set through the optical port, not over DNP3.
+  - "Ask for 32-bit variations, which are the defaults: energies and powers outgrow 16 bits. Energies roll over after
+    999,999,999. A freeze copies the counters to the frozen counters, and never clears them."
 
 link: { unit: 4, master: 3 }
 
 dnp3:
-  max_request: 2048
-  max_response: 2048
   multi_fragment: true
   freeze_clears: false
   functions: [13, 14, 23]
   objects:
-    - { object: [g1v0, g1v2], functions: [1], qualifiers: &any [0x00, 0x01, 0x06, 0x07, 0x08, 0x17, 0x28] }
-    - { object: g1v1, functions: [1], qualifiers: *any, default: true }
-    - { object: [g2v0, g2v1, g2v3], functions: [1], qualifiers: &events [0x06, 0x07, 0x08] }
-    - { object: g2v2, functions: [1], qualifiers: *events, default: true }
-    - { object: [g10v0, g10v1], functions: [1], qualifiers: *any }
-    - { object: g10v2, functions: [1], qualifiers: *any, default: true }
-    - { object: g12v1, functions: [3, 4, 5, 6], qualifiers: &listed [0x00, 0x01, 0x07, 0x08, 0x17, 0x28],
-        note: The meter has no binary outputs. }
+    - { object: [g1v1, g10v2, g21v9, g30v3, g40v2], functions: [1], default: true,
+        qualifiers: &any [0x00, 0x01, 0x06, 0x07, 0x08, 0x17, 0x28] }
+    - { object: [g1v0, g1v2, g10v0, g10v1, g21v0, g21v1, g21v2, g21v5, g21v6, g21v10, g30v0, g30v1, g30v2, g30v4,
+                 g40v0, g50v0, g80v1], functions: [1], qualifiers: *any }
     - { object: [g20v0, g20v1, g20v2, g20v6], functions: [1, 7, 8, 9, 10], qualifiers: *any }
     - { object: g20v5, functions: [1, 7, 8, 9, 10], qualifiers: *any, default: true }
-    - { object: [g21v0, g21v1, g21v2, g21v5, g21v6, g21v10], functions: [1], qualifiers: *any }
-    - { object: g21v9, functions: [1], qualifiers: *any, default: true }
-    - { object: [g22v0, g22v2, g22v5, g22v6], functions: [1], qualifiers: *events }
-    - { object: g22v1, functions: [1], qualifiers: *events, default: true }
-    - { object: [g23v0, g23v2, g23v5, g23v6], functions: [1], qualifiers: *events }
-    - { object: g23v1, functions: [1], qualifiers: *events, default: true }
-    - { object: [g30v0, g30v1, g30v2, g30v4], functions: [1], qualifiers: *any }
-    - { object: g30v3, functions: [1], qualifiers: *any, default: true }
-    - { object: [g32v0, g32v2, g32v3, g32v4], functions: [1], qualifiers: *events }
-    - { object: g32v1, functions: [1], qualifiers: *events, default: true }
-    - { object: g40v0, functions: [1], qualifiers: *any }
-    - { object: g40v2, functions: [1], qualifiers: *any, default: true }
-    - { object: g41v2, functions: [3, 4, 5, 6], qualifiers: *listed, note: The meter has no analog outputs. }
-    - { object: g50v0, functions: [1], qualifiers: *any }
+    - { object: [g2v2, g22v1, g23v1, g32v1], functions: [1], qualifiers: &events [0x06, 0x07, 0x08], default: true }
+    - { object: [g2v0, g2v1, g2v3, g22v0, g22v2, g22v5, g22v6, g23v0, g23v2, g23v5, g23v6, g32v0, g32v2, g32v3, g32v4],
+        functions: [1], qualifiers: *events }
+    - { object: [g12v1, g41v2], functions: [3, 4, 5, 6], qualifiers: &listed [0x00, 0x01, 0x07, 0x08, 0x17, 0x28],
+        note: The meter has no outputs. }
     - { object: g50v1, functions: [1, 2], qualifiers: *any, default: true, note: Qualifier 07 takes a count of 1. }
     - { object: [g51v1, g51v2, g52v1, g52v2] }
     - { object: [g60v0, g60v1], functions: [1, 20, 21], qualifiers: [0x06] }
     - { object: [g60v2, g60v3, g60v4], functions: [1, 20, 21], qualifiers: *events }
-    - { object: g80v1, functions: [1], qualifiers: *any }
     - { object: g80v1, functions: [2], qualifiers: *listed, note: Only index 7 (device restart) can be written. }
 
 groups:
@@ -108,13 +90,9 @@ points:
           description: Current angle <PHASE> }
       - { at: 10, repeat: *lines, name: voltage_angle_<phase>, scale: 0.1, unit: deg,
           description: Voltage angle <PHASE>-N }
-      - at: 13
-        repeat: &lines_and_total
-          phase: [{ name: l1, label: L1 }, { name: l2, label: L2 }, { name: l3, label: L3 },
-                  { name: total, label: total }]
-        name: active_power_<phase>
-        unit: W
-        description: Active power <phase.label>
+      - { at: 13, name: active_power_<phase>, unit: W, description: Active power <phase.label>,
+          repeat: &lines_and_total { phase: [{ name: l1, label: L1 }, { name: l2, label: L2 }, { name: l3, label: L3 },
+                                             { name: total, label: total }] } }
       - { at: 17, repeat: *lines_and_total, name: reactive_power_<phase>, unit: var,
           description: Reactive power <phase.label> }
       - { at: 21, repeat: *lines_and_total, name: apparent_power_<phase>, unit: VA,
@@ -128,10 +106,9 @@ points:
 
 notes:
   - title: Link parameters
-    text: >-
-      They are set through the optical (ANSI C12.18) port, and survive a power cut. A change restarts DNP3
+    text: They are set through the optical (ANSI C12.18) port, and survive a power cut. A change restarts DNP3
       communication. The fields are those of `MT_221_DNP_PARAMS`, all but the first under `DNP_PROTOCOL`. The meter
-      takes too long a time, too high a mode or too large a fragment as the top of its range.
+      moves a time, a mode or a fragment size that is out of range to the nearer end of its range.
     table:
       - [Parameter, Field, Range, Default]
       - [Ask a master for the time, "`TIMESET_MODE`", "0 never, 1 on channel 1, 2 on channel 2", 0]
@@ -153,14 +130,13 @@ notes:
       - [Class 2 events that trigger it, "`UNSOL_RESP_EVT2`", 0 to 255, 25]
       - [Class 3 events that trigger it, "`UNSOL_RESP_EVT3`", 0 to 255, 50]
   - title: Responses
-    text: >-
-      A static request with qualifier 17 or 28 is answered with the same, and any other with 00 or 01. Events always
+    text: A static request with qualifier 17 or 28 is answered with the same, and any other with 00 or 01. Events always
       come with 17 or 28, and stay queued until the master confirms them. Unsolicited responses hold only events, of the
       classes that the master has enabled with function 20. Link frames have at most 292 bytes. The application layer
       does not retry, and there is no file transfer.
 
 errata:
-  - { where: Overview and configuration, printed: A1880, used: A1800, why: The device profile names the A1800 ALPHA. }
+  - { where: Revisions and chapter 1, printed: A1200 and A1880, used: A1800, why: The device profile says so. }
   - { where: Configuration, printed: The link confirmation timeout ends at 20000 ms (table) or at 10000 ms (text),
       used: 20000 ms, why: The table gives it both as the range and as the limit for larger values. }
   - { where: Configuration, printed: Link retries default to 2 (table) or to 0 (text), used: "2",
@@ -175,6 +151,7 @@ errata:
 
 assumptions:
   - Delivered is import and received is export.
+  - No transformer ratio is applied. The manual does not say whether the values are primary or secondary.
   - Analog inputs are signed, and a 16-bit variation carries the same count as a 32-bit one.
   - As over Modbus, a positive power factor is lagging, and angles are measured to voltage L1.
   - Binary input 4, the registered memory error, is the nonvolatile memory error of the Modbus status word.

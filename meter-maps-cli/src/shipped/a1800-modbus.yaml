@@ -4,29 +4,20 @@ protocol: modbus
 numbering: modicon
 title: Elster A1800 ALPHA over Modbus
 manual: Elster Electricity, product guide PG42-1012, revision A, February 2008, chapter 2
-about: |
-  The meter speaks Modbus RTU, ASCII or TCP through its advanced communication board (ACB). Every register is read-only.
-
-  The owner can remap 40001 to 40999, and nothing on the bus shows it. This map holds the factory's layout, so compare
-  a few readings with the display. Registers from 41000 on are fixed.
-
-  Billing data appears three times: as it is now, at the last season change (`last_season`) and at the last demand reset
-  (`last_reset`). Each has the total and four tiers, `t1` to `t4`, and is scaled by `data_scale`.
-
-  The six total energies appear twice. The fixed billing registers have the plain names; the remappable copies, which
-  roll over at 10 or 11 digits, end in `_alt`. The manual gives no formula for `data_scale`, so compare such a pair
-  once before you bill from it.
+about:
+  - The meter speaks Modbus RTU, ASCII or TCP through its advanced communication board (ACB). Nothing can be written.
+  - The owner can remap 40001 to 40999, and nothing on the bus shows it. This map holds the factory's layout, so compare
+    a few readings with the display. Registers from 41000 on are fixed.
+  - "Billing data appears three times: as it is now, at the last season change (`last_season`) and at the last demand
+    reset (`last_reset`). Each has the total and four tiers, `t1` to `t4`, and is scaled by `data_scale`."
+  - The six total energies appear twice. The fixed billing registers have the plain names; the remappable copies, which
+    roll over at 10 or 11 digits, end in `_alt`. The manual gives no formula for `data_scale`, so compare such a pair
+    once before you bill from it.
 
 modbus:
   functions: [3, 8]
-  diagnostics:
-    0: return_query_data
-    10: clear_counters
-    11: bus_message_count
-    12: bus_communication_error_count
-    13: bus_exception_error_count
-    14: server_message_count
-    15: server_no_response_count
+  diagnostics: { 0: return_query_data, 10: clear_counters, 11: bus_message_count, 12: bus_communication_error_count,
+                 13: bus_exception_error_count, 14: server_message_count, 15: server_no_response_count }
 errors: { 1: illegal_function, 2: illegal_data_address, 3: illegal_data_value, 4: device_failure, 6: device_busy }
 
 settings:
@@ -52,12 +43,8 @@ groups:
     - { name: demand_reset_count_<period>, type: u16, description: Demand resets <when> }
     - type: billing
       repeat:
-        tariff:
-          - { name: "", label: all tiers }
-          - { name: t1, label: tier 1 }
-          - { name: t2, label: tier 2 }
-          - { name: t3, label: tier 3 }
-          - { name: t4, label: tier 4 }
+        tariff: [{ name: "", label: all tiers }, { name: t1, label: tier 1 }, { name: t2, label: tier 2 },
+                 { name: t3, label: tier 3 }, { name: t4, label: tier 4 }]
       points:
         - repeat: &items                                         # summations 1 to 6, and demands 1 to 6
             kind:
@@ -100,13 +87,9 @@ points:
     type: i32
     scale: 0.01
     points:
-      - at: 40014
-        repeat: &lines_and_total
-          phase: [{ name: l1, label: L1 }, { name: l2, label: L2 }, { name: l3, label: L3 },
-                  { name: total, label: total }]
-        name: active_power_<phase>
-        unit: W
-        description: Active power <phase.label>
+      - { at: 40014, name: active_power_<phase>, unit: W, description: Active power <phase.label>,
+          repeat: &lines_and_total { phase: [{ name: l1, label: L1 }, { name: l2, label: L2 }, { name: l3, label: L3 },
+                                             { name: total, label: total }] } }
       - { at: 40022, repeat: *lines_and_total, name: reactive_power_<phase>, unit: var,
           description: Reactive power <phase.label> }
       - { at: 40030, repeat: *lines_and_total, name: apparent_power_<phase>, unit: VA,
@@ -114,14 +97,9 @@ points:
       - { at: 40038, repeat: *lines_and_total, name: power_factor_<phase>, type: i16, scale: 0.0001,
           description: Power factor <phase.label>, note: Positive is lagging and negative is leading. }
 
-  - section: User registers 5, energies
-    at: 40042
-    repeat: *items
-    name: <kind>_energy_<way>_total_alt
-    type: i48
-    unit: <kind.energy>
-    description: <kind.label> energy <way.label>, remappable copy
-    note: It rolls over at ±99,999,999,999 on a self-contained meter, or ±9,999,999,999 on a transformer-rated one.
+  - { section: "User registers 5, energies", at: 40042, repeat: *items, name: <kind>_energy_<way>_total_alt, type: i48,
+      unit: <kind.energy>, description: "<kind.label> energy <way.label>, remappable copy",
+      note: "It rolls over at ±99,999,999,999 on a self-contained meter, or ±9,999,999,999 if transformer-rated." }
 
   - { section: Meter identification (ST-1), at: 41000, use: identification, with: { part: "", label: Meter } }
   - { section: ACB identification (ST-1), at: 41018, use: identification, with: { part: acb, label: ACB } }
@@ -152,46 +130,32 @@ points:
     type: u16
     points:
       - { at: 41094, name: operating_mode, flags: [metering, test, meter_shop], description: Mode }
-      - at: 41095
-        name: meter_status
-        description: Status word 1
-        flags: { 1: configuration_error, 2: self_check_error, 3: ram_failure, 4: rom_failure,
-                 5: nonvolatile_memory_error, 6: clock_error, 7: measurement_error, 8: low_battery,
-                 9: loss_of_potential, 10: demand_overload, 11: power_failure, 12: tamper_detect, 13: reverse_rotation }
+      - { at: 41095, name: meter_status, description: Status word 1, flags: {
+          1: configuration_error, 2: self_check_error, 3: ram_failure, 4: rom_failure, 5: nonvolatile_memory_error,
+          6: clock_error, 7: measurement_error, 8: low_battery, 9: loss_of_potential, 10: demand_overload,
+          11: power_failure, 12: tamper_detect, 13: reverse_rotation } }
       - { at: 41096, type: reserved }                            # status word 2, with no bit defined
-      - at: 41097
-        name: occurrences
-        description: Occurrences
-        flags: [demand_reset_data_available, previous_season_data_available, self_read_data_available,
-                pending_table_activated, time_changed, button_demand_reset, button_clear_data]
+      - { at: 41097, name: occurrences, description: Occurrences, flags: [
+          demand_reset_data_available, previous_season_data_available, self_read_data_available,
+          pending_table_activated, time_changed, button_demand_reset, button_clear_data] }
       - { at: 41098, name: resource_errors, flags: [eeprom, iic], description: Resource errors }
-      - at: 41099
-        name: latched_errors
-        description: Latched errors
-        flags: [tariff_eeprom_write, tariff_eeprom_read, crystal_32_khz, spare, table_crc, dsp_download]
-      - at: 41100-41101
-        name: latched_warnings
-        type: u32
-        description: Latched warnings
-        flags: [qualified_power_fail, trueq_log_overflow, line_frequency, end_of_calendar, event_log_overflow,
-                st23_write, protected_tables_unlocked, pulse_profiling_overflow, instrumentation_set_1_overflow,
-                instrumentation_set_2_overflow, demand_threshold_exceeded, service_voltage_test_failure,
-                service_current_test_failure, history_log_overflow, l1_missing, l2_missing, l3_missing,
-                l1_sag, l2_sag, l3_sag, l1_outage, l2_outage, l3_outage, sag_log_overflow]
-      - at: 41102-41103
-        name: latched_trueq_warnings
-        type: u32
-        description: Latched TRueQ warnings
-        flags: [warning_0, warning_1, warning_2, warning_3, warning_4, warning_5, warning_6, warning_7, warning_8,
-                warning_9, warning_10, warning_11, warning_12, warning_13, warning_14, warning_15, warning_16,
-                warning_17, warning_18, warning_19, warning_20, warning_21, warning_22, warning_23, warning_24,
-                warning_25, warning_26, warning_27, warning_28, warning_29, warning_30, warning_31]
-      - at: 41104
-        name: unlatched_warnings
-        description: Warnings that do not latch
-        flags: [tier_override, display_bad_item, warning_locks_display, itm3_battery_low, itm3_checksum_error,
-                itm3_self_test_error, itm3_missing, extended_memory_missing, trueq_failure, internal_meter_warning,
-                tc_tamper, mc_tamper]
+      - { at: 41099, name: latched_errors, description: Latched errors,
+          flags: [tariff_eeprom_write, tariff_eeprom_read, crystal_32_khz, spare, table_crc, dsp_download] }
+      - { at: 41100-41101, name: latched_warnings, type: u32, description: Latched warnings, flags: [
+          qualified_power_fail, trueq_log_overflow, line_frequency, end_of_calendar, event_log_overflow, st23_write,
+          protected_tables_unlocked, pulse_profiling_overflow, instrumentation_set_1_overflow,
+          instrumentation_set_2_overflow, demand_threshold_exceeded, service_voltage_test_failure,
+          service_current_test_failure, history_log_overflow, l1_missing, l2_missing, l3_missing,
+          l1_sag, l2_sag, l3_sag, l1_outage, l2_outage, l3_outage, sag_log_overflow] }
+      - { at: 41102-41103, name: latched_trueq_warnings, type: u32, description: Latched TRueQ warnings, flags: [
+          warning_0, warning_1, warning_2, warning_3, warning_4, warning_5, warning_6, warning_7,
+          warning_8, warning_9, warning_10, warning_11, warning_12, warning_13, warning_14, warning_15,
+          warning_16, warning_17, warning_18, warning_19, warning_20, warning_21, warning_22, warning_23,
+          warning_24, warning_25, warning_26, warning_27, warning_28, warning_29, warning_30, warning_31] }
+      - { at: 41104, name: unlatched_warnings, description: Warnings that do not latch, flags: [
+          tier_override, display_bad_item, warning_locks_display, itm3_battery_low, itm3_checksum_error,
+          itm3_self_test_error, itm3_missing, extended_memory_missing, trueq_failure, internal_meter_warning,
+          tc_tamper, mc_tamper] }
 
   - section: Communication status, serial and host ports
     type: u16
@@ -245,23 +209,12 @@ points:
 
 notes:
   - title: Billing data
-    text: >-
-      The manual numbers its summations and demands, and this map names them. A meter may keep fewer items or tiers:
-      `valid_summations`, `valid_demands`, `valid_coincidents` and `valid_tiers` say how many, and the manual does not
-      say what the rest hold. The owner chooses what the coincident values measure, so they have no unit here.
-    table:
-      - [Item, Summation, Demand]
-      - [1, "`active_energy_import`", "`active_power_import`"]
-      - [2, "`active_energy_export`", "`active_power_export`"]
-      - [3, "`reactive_energy_import`", "`reactive_power_import`"]
-      - [4, "`reactive_energy_export`", "`reactive_power_export`"]
-      - [5, "`apparent_energy_import`", "`apparent_power_import`"]
-      - [6, "`apparent_energy_export`", "`apparent_power_export`"]
-      - [7 and 8, "`spare_summation_7`, `spare_summation_8`", None]
+    text: The manual's summations and demands 1 to 6 are active, reactive and apparent, each imported and then exported.
+      A meter may keep fewer items or tiers. The `valid_` points say how many, and the manual does not say what the rest
+      hold. The owner chooses what the coincident values measure, so they have no unit here.
   - title: Diagnostics
-    text: >-
-      The counters of function 8 start at power-up, at a Modbus reset, or when sub-function 10 clears them. Requests for
-      sub-functions 10 to 15 carry the data 0. Counters 11 and 12 include messages for other devices on the bus.
+    text: The counters of function 8 start at power-up, at a Modbus reset, or when sub-function 10 clears them. Requests
+      for sub-functions 10 to 15 carry the data 0. Counters 11 and 12 include messages for other devices on the bus.
 
 errata:
   - { where: Data types, printed: UINT16 on the drawing of bits 31 to 0, used: UINT32, why: It has two registers. }
@@ -275,8 +228,7 @@ errata:
   - { where: ST-23 to ST-25, printed: "Demands in WattHrs, VARHrs and VAHrs", used: "W, var and VA",
       why: A demand is a power. The DNP3 chapter gives these units. }
   - { where: ST-23, printed: 42238 - 42230, used: 42238 - 42240, why: An INT48 takes three registers. }
-  - { where: ST-24 and ST-25,
-      printed: "Two registers a row from 43211 - 43212 to 43277 - 43278, and from 44211 to 44278",
+  - { where: ST-24 and ST-25, printed: Two registers a row from 43211 to 43278 and from 44211 to 44278,
       used: Three registers a row, why: The types take three and the rows start three apart. }
 
 assumptions:
@@ -284,8 +236,8 @@ assumptions:
   - Signed integers are two's complement. The manual draws only a sign bit.
   - A billing value is its count × 10^`data_scale`, in Wh, varh, VAh, W, var or VA. The manual names the register but
     gives no formula. If your meter differs, give the setting yourself.
-  - Dates and times are binary, not BCD, with years from 2000, as on the meter's ANSI C12 port.
-    A date of zeros is "time not set".
+  - Times are binary with years from 2000, as on the meter's ANSI C12 port. A date of zeros is "time not set".
+  - No transformer ratio is applied. The manual does not say whether the values are primary or secondary.
   - The time beside each demand is that of its maximum.
   - Delivered is import and received is export.
   - The line voltages are measured to neutral, as the DNP3 chapter labels them.

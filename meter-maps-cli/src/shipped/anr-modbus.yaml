@@ -1,20 +1,17 @@
 format: 1
 name: anr-modbus
-title: ABB ANR network analyser, Modbus RTU
+title: ABB ANR analyzer over Modbus
 manual: ANR communication protocol, IM 145-U-A v. 5.8 (firmware X.11.1E), chapter 2
 protocol: modbus
-about: |
-  Most values stand twice. From $1000 they are 64-bit integers in thousandths, and have the plain names. From $2000
-  they are floats, and end in `_float`. Bill from the integers: a float keeps about seven digits. The total of each
-  tariff exists only as a double of no stated unit, so confirm `double_energy_unit` before you rely on it.
-
-  The meter sends 0 for whatever it cannot measure, and nothing tells that from a true zero. `options` shows whether
-  harmonics and time bands are enabled. A time band is a tariff, `t1` to `t4`.
-
-  Some addresses are keys, not positions: the value is longer than the step to the next address, and is read alone.
-
-  Many writes restart the meter, which is then deaf for a second. Write an output's parameters in one request, so that
-  it restarts only once.
+about:
+  - "Most values stand twice. From $1000 they are 64-bit integers in thousandths, and have the plain names. From $2000
+    they are floats, and end in `_float`. Bill from the integers: a float keeps about seven digits. The total of each
+    tariff exists only as a double of no stated unit, so confirm `double_energy_unit` before you rely on it."
+  - The meter sends 0 for whatever it cannot measure, and nothing tells that from a true zero. `device_options` shows
+    whether harmonics and time bands are enabled. A time band is a tariff, `t1` to `t4`.
+  - "Some addresses are keys, not positions: the value is longer than the step to the next address, and is read alone."
+  - Many writes restart the meter, which is then deaf for a second. Write an output's parameters in one request, so that
+    it restarts only once.
 
 link: { restart_time: 1000 }
 modbus: { functions: [3, 8, 16, 17], whole_values: true, diagnostics: { 0: return_query_data }, server_id: 53 FF }
@@ -22,28 +19,17 @@ errors: { 1: illegal_function, 2: illegal_data_address, 3: illegal_data_value, 9
 defaults: { reference: $%04X }
 
 settings:
-  sign_format:
-    values: [twos_complement, sign_magnitude]
-    default: twos_complement
-    description: How a negative integer is held. The manual says only that its top bit is set.
-  double_energy_unit:
-    values: [wh, kwh, mwh]
-    default: wh
-    description: What the energies in double format count (Wh, kWh or MWh). The manual gives them no unit.
+  sign_format: { values: [twos_complement, sign_magnitude], default: twos_complement,
+      description: How a negative integer is held. The manual says only that its top bit is set. }
+  double_energy_unit: { values: [wh, kwh, mwh], default: wh,
+      description: "What the energies in double format count (Wh, kWh or MWh). The manual gives them no unit." }
 
 archives:
-  load_profile:
-    points: [load_profile_record_*, "*_energy_total_stored", "*_energy_total_stored_float"]
-    advance: { advance_load_profile: next }
-    empty: [9]
-  min_max:
-    points: [min_max_record_*, "*_stored_b*"]
-    advance: { advance_min_max: next }
-    empty: [9]
-  harmonics:
-    points: [harmonics_record_*, "*_harmonic_*_stored", "*_harmonic_*_stored_float"]
-    advance: { advance_harmonics: next }
-    empty: [9]
+  load_profile: { points: [load_profile_record_*, "*_energy_total_stored", "*_energy_total_stored_float"],
+      advance: { advance_load_profile: next }, empty: [9] }
+  min_max: { points: [min_max_record_*, "*_stored_b*"], advance: { advance_min_max: next }, empty: [9] }
+  harmonics: { points: [harmonics_record_*, "*_harmonic_*_stored", "*_harmonic_*_stored_float"],
+      advance: { advance_harmonics: next }, empty: [9] }
 
 enums:
   tariff: [t1, t2, t3, t4]
@@ -270,25 +256,14 @@ points:
       - { at: 0x1A0F, name: digital_output_count, description: Number of digital outputs }
       - { at: 0x1A10, name: analog_output_count, description: Number of analog outputs }
       - { at: 0x1A11, name: digital_input_count, description: Number of digital inputs }
-      - at: 0x1A12
-        stride: 1
-        repeat:
-          archive: [{ name: load_profile, label: load profile }, { name: min_max, label: min/max },
-                    { name: harmonics, label: harmonics }, { name: samples, label: samples }]
-        points:
-          - { name: <archive>_status, type: archive_status, alone: true,
-              description: State of the <archive.label> archive }
-      - at: 0x1A18
-        name: options
-        type: u32
-        alone: true
-        description: Hardware and options
-        fields:
-          - { name: harmonics, bits: 0, type: bool, description: Whether harmonics are enabled }
-          - { name: time_bands, bits: 1, type: bool, description: Whether time bands are enabled }
-          - { name: digital_inputs, bits: 4..7, description: Number of digital inputs }
-          - { name: digital_outputs, bits: 8..11, description: Number of digital outputs }
-          - { name: analog_outputs, bits: 12..15, description: Number of analog outputs }
+      - { at: 0x1A12, stride: 1, repeat: { archive: [load_profile, min_max, harmonics, samples] }, alone: true,
+          name: <archive>_status, type: archive_status, description: State of the archive `<archive>` }
+      - { at: 0x1A18, name: device_options, type: u32, alone: true, description: Hardware and options, fields: [
+          { name: harmonics, bits: 0, type: bool, description: Whether harmonics are enabled },
+          { name: time_bands, bits: 1, type: bool, description: Whether time bands are enabled },
+          { name: digital_inputs, bits: 4..7, description: Number of digital inputs },
+          { name: digital_outputs, bits: 8..11, description: Number of digital outputs },
+          { name: analog_outputs, bits: 12..15, description: Number of analog outputs } ] }
       - { at: 0x1A19, name: firmware_subversion, type: text, size: 1, description: Firmware sub-version }
       - { at: 0x1A28, name: baud_rate, values: { 2: 1200, 3: 2400, 4: 4800, 5: 9600, 6: 19200 },
           description: Baud rate }
@@ -313,7 +288,7 @@ points:
           description: CT ratio as a whole number; `ct_ratio` keeps its decimals }
       - { at: 0x1A2C, name: vt_ratio_alt, min: 1, max: 3000, effects: [restarts],
           description: VT ratio as a whole number; `vt_ratio` keeps its decimals }
-      - { at: 0x1A2D, name: sync_source, values: [internal, external], description: Source of synchronisation }
+      - { at: 0x1A2D, name: sync_source, values: [internal, external], description: Source of synchronization }
       - { at: 0x1A2E, name: sync_frequency, unit: Hz, min: 5, max: 500, description: Forced frequency }
       - { at: 0x1A2F, name: demand_interval, unit: min, min: 1, max: 99, effects: [restarts],
           description: Time over which averages are taken }
@@ -362,15 +337,9 @@ points:
     points:
       - { at: 0x1A90, name: reset_archives, values: { 9: all }, effects: [restarts, erases],
           description: Erase every archive }
-      - at: 0x1A91
-        name: recording
-        effects: [restarts, erases]
-        description: Archives to keep
-        fields:
-          - { name: load_profile, bits: 0, type: bool }
-          - { name: min_max, bits: 1, type: bool }
-          - { name: harmonics, bits: 2, type: bool }
-          - { name: samples, bits: 3, type: bool }
+      - { at: 0x1A91, name: recording, effects: [restarts, erases], description: Archives to keep, fields: [
+          { name: load_profile, bits: 0, type: bool }, { name: min_max, bits: 1, type: bool },
+          { name: harmonics, bits: 2, type: bool }, { name: samples, bits: 3, type: bool } ] }
       - { at: 0x1A92, name: advance_load_profile, values: advance, effects: [restarts, erases],
           description: Erase the oldest load profile record }
       - { at: 0x1A93, name: advance_min_max, values: [nothing, next, erase_all],
@@ -419,21 +388,19 @@ points:
 
 notes:
   - title: Serial line
-    text: >-
-      A character has 8 data bits, then either a parity bit and one stop bit, or two stop bits. The meter answers in
+    text: A character has 8 data bits, then either a parity bit and one stop bit, or two stop bits. The meter answers in
       30 to 50 ms; allow 100. Function 16 may be broadcast to unit 0. Modbus can read the baud rate and the parity, but
       only the ASCII protocol can set them.
   - title: Archives
-    text: >-
-      An archive shows only its oldest record. Read that and keep it, then write `next` to the archive's `advance_`
+    text: An archive shows only its oldest record. Read that and keep it, then write `next` to the archive's `advance_`
       point, which erases it for good. Exception 9 means that none is left. A min/max record is ten blocks, and
       advancing the load profile restarts the meter. Samples can be recorded and erased over Modbus, but only the ASCII
       protocol can read them.
 
 errata:
   - { where: "2.2", printed: 126 registers a read, used: 125, why: A Modbus frame holds no more. }
-  - { where: 2.7 Measured values, printed: $204° for the float THD of voltage L2, used: $204A,
-      why: It lies between $2048 and $204C. }
+  - { where: "2.2, 2.3", printed: UPM; sections 5 and 6, used: ANR; 2.7 and 2.8, why: They are stale references. }
+  - { where: 2.7 Measured values, printed: $204° for a THD, used: $204A, why: It lies between $2048 and $204C. }
   - { where: 2.7 Harmonics, printed: "$1400 for current L2 order 25, and $13F0 for current L3 order 4",
       used: $13F0 and $1400, why: "The two are swapped: the other 148 rows, and the floats, run evenly." }
   - { where: 2.7 Stored min/max values, printed: MIN voltage L3-N at $1B67 and $2B59, used: the maximum,
@@ -441,8 +408,7 @@ errata:
   - { where: 2.7 Stored min/max values, printed: "REACTIVE POWER in mW, at $1B93, $1B97 and in each later block",
       used: apparent power in VA,
       why: "The switch that stores it ($1A4A), its example, the live min/max table and the ASCII code all say so." }
-  - { where: 2.7 Stored harmonics, printed: $1711 for voltage L2 order 23, used: $1721,
-      why: "$1711 is order 19, and its neighbours are $171D and $1725." }
+  - { where: 2.7 Stored harmonics, printed: $1711 for voltage L2 order 23, used: $1721, why: $1711 is order 19. }
   - { where: 2.7 Read-only parameters, printed: bits 1 to 18 of $1A12, used: bytes 1 to 18,
       why: "An int, a long and three floats fill the nine registers." }
   - { where: 2.7 Read-only parameters, printed: DI(n+1) for the bits of $1ADC, used: digital output n+1,
@@ -469,8 +435,7 @@ errata:
   - { where: 2.8 Min/max transfer, printed: function 0E and byte count 1A in response A,
       used: function 03 and byte count 0E, why: It answers a read of seven registers. }
   - { where: 2.8 Min/max transfer, printed: hour $10 = 10, used: 16, why: "The other cells are binary, not BCD." }
-  - { where: 2.8 Min/max transfer, printed: "a byte count in queries B, C and E", used: none,
-      why: A request of function 3 has none. }
+  - { where: 2.8 Min/max transfer, printed: "a byte count in queries B, C and E", used: none, why: A read has none. }
   - { where: 2.8 Min/max transfer, printed: "a null word of one byte, and $0A12 for block full",
       used: "two bytes, and 0 or 1", why: The table says so. }
   - { where: 2.8 Harmonics transfer, printed: $0005 after the date as the first harmonic,
@@ -494,10 +459,8 @@ assumptions:
   - An analog output's value is a 32-bit integer, with 255 for 20 mA. Waveform samples are signed 16-bit integers.
   - A generic counter's pulse weight is a float. A kB of memory is 1024 bytes.
   - Tariff periods and generic counters can be read and written. The setup of outputs and inputs can only be written.
-  - The limits of an analog output are unsigned hundredths of a percent, as in the example. The manual does not say of
-    what.
-  - Writing `recording` erases the archives, as its ASCII twin W14 does. A `backlight_time` of 0 means always on, as
-    it does for W1B.
+  - The limits of an analog output are unsigned, in 0.01 % as in the example. The manual does not say of what.
+  - As in the ASCII protocol, writing `recording` erases the archives (W14), and a `backlight_time` of 0 is always on.
 
 examples:
   - { source: 2.7 Tariff periods, write: { tariff_period_1_start_2: { hour: 6, minute: 0, tariff: t2 } },
@@ -511,26 +474,21 @@ examples:
   - { source: "2.8 Date and time, in the table's order", write: { clock: "1995-10-05T09:42:00" },
       data: 005F 000A 0005 0004 0009 002A 0000 }
   - { source: 2.8 Transformer ratios, write: { ct_ratio_alt: 300, vt_ratio_alt: 100 }, data: 012C 0064 }
-  - source: 2.8 Pulse output
-    write: { digital_output_1_mode: pulse, digital_output_1_variable: active_energy_import_total,
-             digital_output_1_pulse_weight: 0.125, digital_output_1_pulse_duration: 250 }
-    data: 0003 00B0 007D 00FA
-  - source: 2.8 Threshold output, with a legal pulse duration
-    write: { digital_output_1_mode: upper_limit, digital_output_1_variable: voltage_l1_n,
-             digital_output_1_pulse_weight: 0, digital_output_1_pulse_duration: 50, digital_output_1_threshold: 3000,
-             digital_output_1_hysteresis: 5, digital_output_1_delay: 16 }
-    data: 0001 0081 0000 0032 0BB8 0005 0010
-  - source: 2.8 Analog output
-    write: { analog_output_1_range: from_0_ma, analog_output_1_variable: active_power_total,
-             analog_output_1_low: 60, analog_output_1_high: 75 }
-    data: 0000 00A0 1770 1D4C
+  - { source: 2.8 Pulse output, data: 0003 00B0 007D 00FA,
+      write: { digital_output_1_mode: pulse, digital_output_1_variable: active_energy_import_total,
+               digital_output_1_pulse_weight: 0.125, digital_output_1_pulse_duration: 250 } }
+  - { source: "2.8 Threshold output, with a legal pulse duration", data: 0001 0081 0000 0032 0BB8 0005 0010,
+      write: { digital_output_1_mode: upper_limit, digital_output_1_variable: voltage_l1_n,
+               digital_output_1_pulse_weight: 0, digital_output_1_pulse_duration: 50, digital_output_1_threshold: 3000,
+               digital_output_1_hysteresis: 5, digital_output_1_delay: 16 } }
+  - { source: 2.8 Analog output, data: 0000 00A0 1770 1D4C,
+      write: { analog_output_1_range: from_0_ma, analog_output_1_variable: active_power_total,
+               analog_output_1_low: 60, analog_output_1_high: 75 } }
   - { source: 2.8 Load profile setup, data: "0001",
       write: { recording: { load_profile: true, min_max: false, harmonics: false, samples: false } } }
-  - source: 2.8 Load profile transfer
-    at: holding:0x1600
-    data: 0001 005F 0008 001A 0005
-    values: { load_profile_record_unit_address: 1, load_profile_record_date: 1995-08-26,
-              load_profile_record_quarter_hour: 5 }
+  - { source: 2.8 Load profile transfer, at: holding:0x1600, data: 0001 005F 0008 001A 0005,
+      values: { load_profile_record_unit_address: 1, load_profile_record_date: 1995-08-26,
+                load_profile_record_quarter_hour: 5 } }
   - { source: 2.8 Load profile transfer, write: { advance_load_profile: next }, data: "0001" }
   - { source: 2.8 Min/max setup, data: "0002",
       write: { recording: { load_profile: false, min_max: true, harmonics: false, samples: false } } }
@@ -546,9 +504,7 @@ examples:
   - { source: 2.8 Min/max transfer, write: { advance_min_max: next }, data: "0001" }
   - { source: 2.8 Harmonics setup, data: "0004",
       write: { recording: { load_profile: false, min_max: false, harmonics: true, samples: false } } }
-  - source: 2.8 Harmonics transfer
-    at: holding:0x1660
-    data: 0001 005F 0008 001A 0005
-    values: { harmonics_record_unit_address: 1, harmonics_record_date: 1995-08-26, harmonics_record_quarter_hour: 5 }
+  - { source: 2.8 Harmonics transfer, at: holding:0x1660, data: 0001 005F 0008 001A 0005, values: {
+      harmonics_record_unit_address: 1, harmonics_record_date: 1995-08-26, harmonics_record_quarter_hour: 5 } }
   - { source: 2.8 Harmonics transfer, write: { advance_harmonics: next }, data: "0001" }
 # @generated by `cargo xtask generate`. Do not edit.

@@ -577,6 +577,36 @@ mod layout {
                 .with_objects(
                     &[
                         ObjectRule::new(
+                                Object::new(1, 1),
+                                &[1],
+                                &[0, 1, 6, 7, 8, 23, 40],
+                            )
+                            .with_default(true),
+                        ObjectRule::new(
+                                Object::new(10, 2),
+                                &[1],
+                                &[0, 1, 6, 7, 8, 23, 40],
+                            )
+                            .with_default(true),
+                        ObjectRule::new(
+                                Object::new(21, 9),
+                                &[1],
+                                &[0, 1, 6, 7, 8, 23, 40],
+                            )
+                            .with_default(true),
+                        ObjectRule::new(
+                                Object::new(30, 3),
+                                &[1],
+                                &[0, 1, 6, 7, 8, 23, 40],
+                            )
+                            .with_default(true),
+                        ObjectRule::new(
+                                Object::new(40, 2),
+                                &[1],
+                                &[0, 1, 6, 7, 8, 23, 40],
+                            )
+                            .with_default(true),
+                        ObjectRule::new(
                             Object::new(1, 0),
                             &[1],
                             &[0, 1, 6, 7, 8, 23, 40],
@@ -587,17 +617,6 @@ mod layout {
                             &[0, 1, 6, 7, 8, 23, 40],
                         ),
                         ObjectRule::new(
-                                Object::new(1, 1),
-                                &[1],
-                                &[0, 1, 6, 7, 8, 23, 40],
-                            )
-                            .with_default(true),
-                        ObjectRule::new(Object::new(2, 0), &[1], &[6, 7, 8]),
-                        ObjectRule::new(Object::new(2, 1), &[1], &[6, 7, 8]),
-                        ObjectRule::new(Object::new(2, 3), &[1], &[6, 7, 8]),
-                        ObjectRule::new(Object::new(2, 2), &[1], &[6, 7, 8])
-                            .with_default(true),
-                        ObjectRule::new(
                             Object::new(10, 0),
                             &[1],
                             &[0, 1, 6, 7, 8, 23, 40],
@@ -607,43 +626,6 @@ mod layout {
                             &[1],
                             &[0, 1, 6, 7, 8, 23, 40],
                         ),
-                        ObjectRule::new(
-                                Object::new(10, 2),
-                                &[1],
-                                &[0, 1, 6, 7, 8, 23, 40],
-                            )
-                            .with_default(true),
-                        ObjectRule::new(
-                            Object::new(12, 1),
-                            &[3, 4, 5, 6],
-                            &[0, 1, 7, 8, 23, 40],
-                        ),
-                        ObjectRule::new(
-                            Object::new(20, 0),
-                            &[1, 7, 8, 9, 10],
-                            &[0, 1, 6, 7, 8, 23, 40],
-                        ),
-                        ObjectRule::new(
-                            Object::new(20, 1),
-                            &[1, 7, 8, 9, 10],
-                            &[0, 1, 6, 7, 8, 23, 40],
-                        ),
-                        ObjectRule::new(
-                            Object::new(20, 2),
-                            &[1, 7, 8, 9, 10],
-                            &[0, 1, 6, 7, 8, 23, 40],
-                        ),
-                        ObjectRule::new(
-                            Object::new(20, 6),
-                            &[1, 7, 8, 9, 10],
-                            &[0, 1, 6, 7, 8, 23, 40],
-                        ),
-                        ObjectRule::new(
-                                Object::new(20, 5),
-                                &[1, 7, 8, 9, 10],
-                                &[0, 1, 6, 7, 8, 23, 40],
-                            )
-                            .with_default(true),
                         ObjectRule::new(
                             Object::new(21, 0),
                             &[1],
@@ -675,24 +657,6 @@ mod layout {
                             &[0, 1, 6, 7, 8, 23, 40],
                         ),
                         ObjectRule::new(
-                                Object::new(21, 9),
-                                &[1],
-                                &[0, 1, 6, 7, 8, 23, 40],
-                            )
-                            .with_default(true),
-                        ObjectRule::new(Object::new(22, 0), &[1], &[6, 7, 8]),
-                        ObjectRule::new(Object::new(22, 2), &[1], &[6, 7, 8]),
-                        ObjectRule::new(Object::new(22, 5), &[1], &[6, 7, 8]),
-                        ObjectRule::new(Object::new(22, 6), &[1], &[6, 7, 8]),
-                        ObjectRule::new(Object::new(22, 1), &[1], &[6, 7, 8])
-                            .with_default(true),
-                        ObjectRule::new(Object::new(23, 0), &[1], &[6, 7, 8]),
-                        ObjectRule::new(Object::new(23, 2), &[1], &[6, 7, 8]),
-                        ObjectRule::new(Object::new(23, 5), &[1], &[6, 7, 8]),
-                        ObjectRule::new(Object::new(23, 6), &[1], &[6, 7, 8]),
-                        ObjectRule::new(Object::new(23, 1), &[1], &[6, 7, 8])
-                            .with_default(true),
-                        ObjectRule::new(
                             Object::new(30, 0),
                             &[1],
                             &[0, 1, 6, 7, 8, 23, 40],
@@ -713,37 +677,78 @@ mod layout {
                             &[0, 1, 6, 7, 8, 23, 40],
                         ),
                         ObjectRule::new(
-                                Object::new(30, 3),
-                                &[1],
-                                &[0, 1, 6, 7, 8, 23, 40],
-                            )
-                            .with_default(true),
-                        ObjectRule::new(Object::new(32, 0), &[1], &[6, 7, 8]),
-                        ObjectRule::new(Object::new(32, 2), &[1], &[6, 7, 8]),
-                        ObjectRule::new(Object::new(32, 3), &[1], &[6, 7, 8]),
-                        ObjectRule::new(Object::new(32, 4), &[1], &[6, 7, 8]),
-                        ObjectRule::new(Object::new(32, 1), &[1], &[6, 7, 8])
-                            .with_default(true),
-                        ObjectRule::new(
                             Object::new(40, 0),
                             &[1],
                             &[0, 1, 6, 7, 8, 23, 40],
                         ),
                         ObjectRule::new(
-                                Object::new(40, 2),
-                                &[1],
+                            Object::new(50, 0),
+                            &[1],
+                            &[0, 1, 6, 7, 8, 23, 40],
+                        ),
+                        ObjectRule::new(
+                            Object::new(80, 1),
+                            &[1],
+                            &[0, 1, 6, 7, 8, 23, 40],
+                        ),
+                        ObjectRule::new(
+                            Object::new(20, 0),
+                            &[1, 7, 8, 9, 10],
+                            &[0, 1, 6, 7, 8, 23, 40],
+                        ),
+                        ObjectRule::new(
+                            Object::new(20, 1),
+                            &[1, 7, 8, 9, 10],
+                            &[0, 1, 6, 7, 8, 23, 40],
+                        ),
+                        ObjectRule::new(
+                            Object::new(20, 2),
+                            &[1, 7, 8, 9, 10],
+                            &[0, 1, 6, 7, 8, 23, 40],
+                        ),
+                        ObjectRule::new(
+                            Object::new(20, 6),
+                            &[1, 7, 8, 9, 10],
+                            &[0, 1, 6, 7, 8, 23, 40],
+                        ),
+                        ObjectRule::new(
+                                Object::new(20, 5),
+                                &[1, 7, 8, 9, 10],
                                 &[0, 1, 6, 7, 8, 23, 40],
                             )
                             .with_default(true),
+                        ObjectRule::new(Object::new(2, 2), &[1], &[6, 7, 8])
+                            .with_default(true),
+                        ObjectRule::new(Object::new(22, 1), &[1], &[6, 7, 8])
+                            .with_default(true),
+                        ObjectRule::new(Object::new(23, 1), &[1], &[6, 7, 8])
+                            .with_default(true),
+                        ObjectRule::new(Object::new(32, 1), &[1], &[6, 7, 8])
+                            .with_default(true),
+                        ObjectRule::new(Object::new(2, 0), &[1], &[6, 7, 8]),
+                        ObjectRule::new(Object::new(2, 1), &[1], &[6, 7, 8]),
+                        ObjectRule::new(Object::new(2, 3), &[1], &[6, 7, 8]),
+                        ObjectRule::new(Object::new(22, 0), &[1], &[6, 7, 8]),
+                        ObjectRule::new(Object::new(22, 2), &[1], &[6, 7, 8]),
+                        ObjectRule::new(Object::new(22, 5), &[1], &[6, 7, 8]),
+                        ObjectRule::new(Object::new(22, 6), &[1], &[6, 7, 8]),
+                        ObjectRule::new(Object::new(23, 0), &[1], &[6, 7, 8]),
+                        ObjectRule::new(Object::new(23, 2), &[1], &[6, 7, 8]),
+                        ObjectRule::new(Object::new(23, 5), &[1], &[6, 7, 8]),
+                        ObjectRule::new(Object::new(23, 6), &[1], &[6, 7, 8]),
+                        ObjectRule::new(Object::new(32, 0), &[1], &[6, 7, 8]),
+                        ObjectRule::new(Object::new(32, 2), &[1], &[6, 7, 8]),
+                        ObjectRule::new(Object::new(32, 3), &[1], &[6, 7, 8]),
+                        ObjectRule::new(Object::new(32, 4), &[1], &[6, 7, 8]),
                         ObjectRule::new(
-                            Object::new(41, 2),
+                            Object::new(12, 1),
                             &[3, 4, 5, 6],
                             &[0, 1, 7, 8, 23, 40],
                         ),
                         ObjectRule::new(
-                            Object::new(50, 0),
-                            &[1],
-                            &[0, 1, 6, 7, 8, 23, 40],
+                            Object::new(41, 2),
+                            &[3, 4, 5, 6],
+                            &[0, 1, 7, 8, 23, 40],
                         ),
                         ObjectRule::new(
                                 Object::new(50, 1),
@@ -760,11 +765,6 @@ mod layout {
                         ObjectRule::new(Object::new(60, 2), &[1, 20, 21], &[6, 7, 8]),
                         ObjectRule::new(Object::new(60, 3), &[1, 20, 21], &[6, 7, 8]),
                         ObjectRule::new(Object::new(60, 4), &[1, 20, 21], &[6, 7, 8]),
-                        ObjectRule::new(
-                            Object::new(80, 1),
-                            &[1],
-                            &[0, 1, 6, 7, 8, 23, 40],
-                        ),
                         ObjectRule::new(Object::new(80, 1), &[2], &[0, 1, 7, 8, 23, 40]),
                     ],
                 )

@@ -182,42 +182,42 @@ pub const POWER_FACTOR_TOTAL: Point<mm::Decimal> = mm::point!(
 );
 
 /// Active energy delivered, remappable copy. `holding:41` (40042), `i48` in Wh.
-/// It rolls over at ±99,999,999,999 on a self-contained meter, or ±9,999,999,999 on a transformer-rated one.
+/// It rolls over at ±99,999,999,999 on a self-contained meter, or ±9,999,999,999 if transformer-rated.
 pub const ACTIVE_ENERGY_IMPORT_TOTAL_ALT: Point<mm::ActiveEnergy> = mm::point!(
     SHAPE_8, 41, "active_energy_import_total_alt",
     "Active energy delivered, remappable copy"
 );
 
 /// Active energy received, remappable copy. `holding:44` (40045), `i48` in Wh.
-/// It rolls over at ±99,999,999,999 on a self-contained meter, or ±9,999,999,999 on a transformer-rated one.
+/// It rolls over at ±99,999,999,999 on a self-contained meter, or ±9,999,999,999 if transformer-rated.
 pub const ACTIVE_ENERGY_EXPORT_TOTAL_ALT: Point<mm::ActiveEnergy> = mm::point!(
     SHAPE_8, 44, "active_energy_export_total_alt",
     "Active energy received, remappable copy"
 );
 
 /// Reactive energy delivered, remappable copy. `holding:47` (40048), `i48` in varh.
-/// It rolls over at ±99,999,999,999 on a self-contained meter, or ±9,999,999,999 on a transformer-rated one.
+/// It rolls over at ±99,999,999,999 on a self-contained meter, or ±9,999,999,999 if transformer-rated.
 pub const REACTIVE_ENERGY_IMPORT_TOTAL_ALT: Point<mm::ReactiveEnergy> = mm::point!(
     SHAPE_9, 47, "reactive_energy_import_total_alt",
     "Reactive energy delivered, remappable copy"
 );
 
 /// Reactive energy received, remappable copy. `holding:50` (40051), `i48` in varh.
-/// It rolls over at ±99,999,999,999 on a self-contained meter, or ±9,999,999,999 on a transformer-rated one.
+/// It rolls over at ±99,999,999,999 on a self-contained meter, or ±9,999,999,999 if transformer-rated.
 pub const REACTIVE_ENERGY_EXPORT_TOTAL_ALT: Point<mm::ReactiveEnergy> = mm::point!(
     SHAPE_9, 50, "reactive_energy_export_total_alt",
     "Reactive energy received, remappable copy"
 );
 
 /// Apparent energy delivered, remappable copy. `holding:53` (40054), `i48` in VAh.
-/// It rolls over at ±99,999,999,999 on a self-contained meter, or ±9,999,999,999 on a transformer-rated one.
+/// It rolls over at ±99,999,999,999 on a self-contained meter, or ±9,999,999,999 if transformer-rated.
 pub const APPARENT_ENERGY_IMPORT_TOTAL_ALT: Point<mm::ApparentEnergy> = mm::point!(
     SHAPE_10, 53, "apparent_energy_import_total_alt",
     "Apparent energy delivered, remappable copy"
 );
 
 /// Apparent energy received, remappable copy. `holding:56` (40057), `i48` in VAh.
-/// It rolls over at ±99,999,999,999 on a self-contained meter, or ±9,999,999,999 on a transformer-rated one.
+/// It rolls over at ±99,999,999,999 on a self-contained meter, or ±9,999,999,999 if transformer-rated.
 pub const APPARENT_ENERGY_EXPORT_TOTAL_ALT: Point<mm::ApparentEnergy> = mm::point!(
     SHAPE_10, 56, "apparent_energy_export_total_alt",
     "Apparent energy received, remappable copy"

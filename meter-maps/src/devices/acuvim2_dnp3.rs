@@ -5,7 +5,7 @@ use ::meter_maps as mm;
 /// A point of this map that holds a `T`.
 pub type Point<T, A = mm::ReadOnly> = mm::Point<Settings, T, A>;
 
-/// Accuenergy Acuvim II (DNP3): the settings of one installed meter.
+/// Accuenergy Acuvim II over DNP3: the settings of one installed meter.
 ///
 /// A setting that is not given is read from the meter where it reports it, or else has its
 /// default. Without either, the points that depend on it give an error that names it.
@@ -642,7 +642,7 @@ mm::impl_enum!(UnbalanceFormat, layout::LABELS_0);
 /// the points that it names.
 pub static MAP: mm::descriptor::Map = mm::descriptor::Map::new(
     layout::PROFILE,
-    "Accuenergy Acuvim II (DNP3)",
+    "Accuenergy Acuvim II over DNP3",
     mm::descriptors![
         FREQUENCY, VOLTAGE_L1_N, VOLTAGE_L2_N, VOLTAGE_L3_N, VOLTAGE_AVG_L_N,
         VOLTAGE_L1_L2, VOLTAGE_L2_L3, VOLTAGE_L3_L1, VOLTAGE_AVG_L_L, CURRENT_L1,

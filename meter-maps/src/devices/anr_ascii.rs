@@ -5,7 +5,7 @@ use ::meter_maps as mm;
 /// A point of this map that holds a `T`.
 pub type Point<T, A = mm::ReadOnly> = mm::Point<Settings, T, A>;
 
-/// ABB ANR network analyser, ASCII protocol: the settings of one installed meter.
+/// ABB ANR analyzer over its ASCII protocol: the settings of one installed meter.
 ///
 /// A setting that is not given is read from the meter where it reports it, or else has its
 /// default. Without either, the points that depend on it give an error that names it.
@@ -416,77 +416,80 @@ pub const MIN_MAX_ALL: Point<mm::Text<2048>> = mm::point!(
     SHAPE_18, 225, "min_max_all", "All min/max values, in the order of the display"
 );
 
-/// Minimum and maximum system voltage. `read_code:228` (RE4), `text`.
+/// Minimum and maximum of `voltage_system`. `read_code:228` (RE4), `text`.
 /// The manual gives no format.
 pub const MIN_MAX_VOLTAGE_SYSTEM: Point<mm::Text<2048>> = mm::point!(
-    SHAPE_18, 228, "min_max_voltage_system", "Minimum and maximum system voltage"
+    SHAPE_18, 228, "min_max_voltage_system", "Minimum and maximum of `voltage_system`"
 );
 
-/// Minimum and maximum voltage L1-N. `read_code:229` (RE5), `text`.
+/// Minimum and maximum of `voltage_l1_n`. `read_code:229` (RE5), `text`.
 /// The manual gives no format.
 pub const MIN_MAX_VOLTAGE_L1_N: Point<mm::Text<2048>> = mm::point!(
-    SHAPE_18, 229, "min_max_voltage_l1_n", "Minimum and maximum voltage L1-N"
+    SHAPE_18, 229, "min_max_voltage_l1_n", "Minimum and maximum of `voltage_l1_n`"
 );
 
-/// Minimum and maximum voltage L2-N. `read_code:230` (RE6), `text`.
+/// Minimum and maximum of `voltage_l2_n`. `read_code:230` (RE6), `text`.
 /// The manual gives no format.
 pub const MIN_MAX_VOLTAGE_L2_N: Point<mm::Text<2048>> = mm::point!(
-    SHAPE_18, 230, "min_max_voltage_l2_n", "Minimum and maximum voltage L2-N"
+    SHAPE_18, 230, "min_max_voltage_l2_n", "Minimum and maximum of `voltage_l2_n`"
 );
 
-/// Minimum and maximum voltage L3-N. `read_code:231` (RE7), `text`.
+/// Minimum and maximum of `voltage_l3_n`. `read_code:231` (RE7), `text`.
 /// The manual gives no format.
 pub const MIN_MAX_VOLTAGE_L3_N: Point<mm::Text<2048>> = mm::point!(
-    SHAPE_18, 231, "min_max_voltage_l3_n", "Minimum and maximum voltage L3-N"
+    SHAPE_18, 231, "min_max_voltage_l3_n", "Minimum and maximum of `voltage_l3_n`"
 );
 
-/// Minimum and maximum system current. `read_code:232` (RE8), `text`.
+/// Minimum and maximum of `current_system`. `read_code:232` (RE8), `text`.
 /// The manual gives no format.
 pub const MIN_MAX_CURRENT_SYSTEM: Point<mm::Text<2048>> = mm::point!(
-    SHAPE_18, 232, "min_max_current_system", "Minimum and maximum system current"
+    SHAPE_18, 232, "min_max_current_system", "Minimum and maximum of `current_system`"
 );
 
-/// Minimum and maximum current L1. `read_code:233` (RE9), `text`.
+/// Minimum and maximum of `current_l1`. `read_code:233` (RE9), `text`.
 /// The manual gives no format.
 pub const MIN_MAX_CURRENT_L1: Point<mm::Text<2048>> = mm::point!(
-    SHAPE_18, 233, "min_max_current_l1", "Minimum and maximum current L1"
+    SHAPE_18, 233, "min_max_current_l1", "Minimum and maximum of `current_l1`"
 );
 
-/// Minimum and maximum current L2. `read_code:234` (REA), `text`.
+/// Minimum and maximum of `current_l2`. `read_code:234` (REA), `text`.
 /// The manual gives no format.
 pub const MIN_MAX_CURRENT_L2: Point<mm::Text<2048>> = mm::point!(
-    SHAPE_18, 234, "min_max_current_l2", "Minimum and maximum current L2"
+    SHAPE_18, 234, "min_max_current_l2", "Minimum and maximum of `current_l2`"
 );
 
-/// Minimum and maximum current L3. `read_code:235` (REB), `text`.
+/// Minimum and maximum of `current_l3`. `read_code:235` (REB), `text`.
 /// The manual gives no format.
 pub const MIN_MAX_CURRENT_L3: Point<mm::Text<2048>> = mm::point!(
-    SHAPE_18, 235, "min_max_current_l3", "Minimum and maximum current L3"
+    SHAPE_18, 235, "min_max_current_l3", "Minimum and maximum of `current_l3`"
 );
 
-/// Minimum and maximum active power. `read_code:236` (REC), `text`.
+/// Minimum and maximum of `active_power_total`. `read_code:236` (REC), `text`.
 /// The manual gives no format.
 pub const MIN_MAX_ACTIVE_POWER_TOTAL: Point<mm::Text<2048>> = mm::point!(
-    SHAPE_18, 236, "min_max_active_power_total", "Minimum and maximum active power"
+    SHAPE_18, 236, "min_max_active_power_total",
+    "Minimum and maximum of `active_power_total`"
 );
 
-/// Minimum and maximum apparent power. `read_code:237` (RED), `text`.
+/// Minimum and maximum of `apparent_power_total`. `read_code:237` (RED), `text`.
 /// The manual gives no format.
 pub const MIN_MAX_APPARENT_POWER_TOTAL: Point<mm::Text<2048>> = mm::point!(
-    SHAPE_18, 237, "min_max_apparent_power_total", "Minimum and maximum apparent power"
+    SHAPE_18, 237, "min_max_apparent_power_total",
+    "Minimum and maximum of `apparent_power_total`"
 );
 
-/// Minimum and maximum power factor. `read_code:238` (REE), `text`.
+/// Minimum and maximum of `power_factor_total`. `read_code:238` (REE), `text`.
 /// The manual gives no format.
 pub const MIN_MAX_POWER_FACTOR_TOTAL: Point<mm::Text<2048>> = mm::point!(
-    SHAPE_18, 238, "min_max_power_factor_total", "Minimum and maximum power factor"
+    SHAPE_18, 238, "min_max_power_factor_total",
+    "Minimum and maximum of `power_factor_total`"
 );
 
-/// Minimum and maximum average active power. `read_code:239` (REF), `text`.
+/// Minimum and maximum of `active_power_total_demand`. `read_code:239` (REF), `text`.
 /// The manual gives no format.
 pub const MIN_MAX_ACTIVE_POWER_TOTAL_DEMAND: Point<mm::Text<2048>> = mm::point!(
     SHAPE_18, 239, "min_max_active_power_total_demand",
-    "Minimum and maximum average active power"
+    "Minimum and maximum of `active_power_total_demand`"
 );
 
 /// Voltage samples of each phase, unscaled. `read_code:246` (RF6), `record`.
@@ -529,24 +532,24 @@ pub const CURRENT_HARMONIC_L3: Point<[mm::Percentage; 31]> = mm::point!(
     SHAPE_20, 254, "current_harmonic_l3", "Current harmonics 1 to 31 of L3"
 );
 
-/// State of the load profile archive. `read_code:0` (R00), `record`.
+/// State of the archive `load_profile`. `read_code:0` (R00), `record`.
 pub const LOAD_PROFILE_STATUS: Point<ArchiveStatus> = mm::point!(
-    SHAPE_21, 0, "load_profile_status", "State of the load profile archive"
+    SHAPE_21, 0, "load_profile_status", "State of the archive `load_profile`"
 );
 
-/// State of the min/max archive. `read_code:1` (R01), `record`.
+/// State of the archive `min_max`. `read_code:1` (R01), `record`.
 pub const MIN_MAX_STATUS: Point<ArchiveStatus> = mm::point!(
-    SHAPE_21, 1, "min_max_status", "State of the min/max archive"
+    SHAPE_21, 1, "min_max_status", "State of the archive `min_max`"
 );
 
-/// State of the harmonics archive. `read_code:2` (R02), `record`.
+/// State of the archive `harmonics`. `read_code:2` (R02), `record`.
 pub const HARMONICS_STATUS: Point<ArchiveStatus> = mm::point!(
-    SHAPE_21, 2, "harmonics_status", "State of the harmonics archive"
+    SHAPE_21, 2, "harmonics_status", "State of the archive `harmonics`"
 );
 
-/// State of the samples archive. `read_code:3` (R03), `record`.
+/// State of the archive `samples`. `read_code:3` (R03), `record`.
 pub const SAMPLES_STATUS: Point<ArchiveStatus> = mm::point!(
-    SHAPE_21, 3, "samples_status", "State of the samples archive"
+    SHAPE_21, 3, "samples_status", "State of the archive `samples`"
 );
 
 /// Oldest record of average power. `read_code:209` (RD1), `text`.
@@ -601,8 +604,8 @@ pub const FIRMWARE_SUBVERSION: Point<mm::Text<64>> = mm::point!(
 );
 
 /// Hardware and options. `read_code:9` (R09), `record`.
-pub const OPTIONS: Point<Options> = mm::point!(
-    SHAPE_25, 9, "options", "Hardware and options"
+pub const DEVICE_OPTIONS: Point<DeviceOptions> = mm::point!(
+    SHAPE_25, 9, "device_options", "Hardware and options"
 );
 
 /// Date. `read_code:240` (RF0), `date`.
@@ -743,9 +746,9 @@ pub const BACKLIGHT_TIME: Point<mm::Interval, mm::WriteOnly> = mm::point!(
     SHAPE_42, 27, "backlight_time", "Time for which the backlight stays on; 0 is always"
 );
 
-/// Source and frequency of synchronisation. `write_code:28` (W1C), `record`.
-pub const SYNCHRONISATION: Point<Synchronisation, mm::WriteOnly> = mm::point!(
-    SHAPE_43, 28, "synchronisation", "Source and frequency of synchronisation"
+/// Synchronization. `write_code:28` (W1C), `record`.
+pub const SYNC_SETUP: Point<SyncSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_43, 28, "sync_setup", "Synchronization"
 );
 
 /// The five members of `user_group`. `write_code:80` (W50), `hex[5]`.
@@ -774,14 +777,14 @@ pub const RECORDING: Point<Recording, mm::WriteOnly> = mm::point!(
     SHAPE_48, 20, "recording", "Archives to keep"
 );
 
-/// What the min/max archive stores. `write_code:21` (W15), `record`.
+/// Min/max to store. `write_code:21` (W15), `record`.
 pub const MIN_MAX_CAMPAIGN: Point<MinMaxCampaign, mm::WriteOnly> = mm::point!(
-    SHAPE_49, 21, "min_max_campaign", "What the min/max archive stores"
+    SHAPE_49, 21, "min_max_campaign", "Min/max to store"
 );
 
-/// What the samples archive stores. `write_code:21` (W15), `record`.
+/// Samples to store. `write_code:21` (W15), `record`.
 pub const SAMPLES_CAMPAIGN: Point<SamplesCampaign, mm::WriteOnly> = mm::point!(
-    SHAPE_50, 21, "samples_campaign", "What the samples archive stores"
+    SHAPE_50, 21, "samples_campaign", "Samples to store"
 );
 
 /// Erase the oldest load profile record. `write_code:6` (W06), `digits`. A write restarts the meter. A write erases data.
@@ -825,93 +828,93 @@ pub const RESET_ENERGY: Point<ResetEnergy, mm::WriteOnly> = mm::point!(
 );
 
 /// Digital output 1 as pulses. `write_code:32` (W20), `record`. A write restarts the meter.
-pub const DIGITAL_OUTPUT_1_PULSE: Point<PulseSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_56, 32, "digital_output_1_pulse", "Digital output 1 as pulses"
+pub const DIGITAL_OUTPUT_1_PULSE_SETUP: Point<PulseSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_56, 32, "digital_output_1_pulse_setup", "Digital output 1 as pulses"
 );
 
 /// Digital output 1 on a threshold. `write_code:33` (W21), `record`. A write restarts the meter.
-pub const DIGITAL_OUTPUT_1_LIMIT: Point<ThresholdSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_57, 33, "digital_output_1_limit", "Digital output 1 on a threshold"
+pub const DIGITAL_OUTPUT_1_THRESHOLD_SETUP: Point<ThresholdSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_57, 33, "digital_output_1_threshold_setup", "Digital output 1 on a threshold"
 );
 
 /// Digital output 2 as pulses. `write_code:48` (W30), `record`. A write restarts the meter.
-pub const DIGITAL_OUTPUT_2_PULSE: Point<PulseSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_56, 48, "digital_output_2_pulse", "Digital output 2 as pulses"
+pub const DIGITAL_OUTPUT_2_PULSE_SETUP: Point<PulseSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_56, 48, "digital_output_2_pulse_setup", "Digital output 2 as pulses"
 );
 
 /// Digital output 2 on a threshold. `write_code:49` (W31), `record`. A write restarts the meter.
-pub const DIGITAL_OUTPUT_2_LIMIT: Point<ThresholdSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_57, 49, "digital_output_2_limit", "Digital output 2 on a threshold"
+pub const DIGITAL_OUTPUT_2_THRESHOLD_SETUP: Point<ThresholdSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_57, 49, "digital_output_2_threshold_setup", "Digital output 2 on a threshold"
 );
 
 /// Digital output 3 as pulses. `write_code:36` (W24), `record`. A write restarts the meter.
-pub const DIGITAL_OUTPUT_3_PULSE: Point<PulseSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_56, 36, "digital_output_3_pulse", "Digital output 3 as pulses"
+pub const DIGITAL_OUTPUT_3_PULSE_SETUP: Point<PulseSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_56, 36, "digital_output_3_pulse_setup", "Digital output 3 as pulses"
 );
 
 /// Digital output 3 on a threshold. `write_code:37` (W25), `record`. A write restarts the meter.
-pub const DIGITAL_OUTPUT_3_LIMIT: Point<ThresholdSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_57, 37, "digital_output_3_limit", "Digital output 3 on a threshold"
+pub const DIGITAL_OUTPUT_3_THRESHOLD_SETUP: Point<ThresholdSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_57, 37, "digital_output_3_threshold_setup", "Digital output 3 on a threshold"
 );
 
 /// Digital output 4 as pulses. `write_code:38` (W26), `record`. A write restarts the meter.
-pub const DIGITAL_OUTPUT_4_PULSE: Point<PulseSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_56, 38, "digital_output_4_pulse", "Digital output 4 as pulses"
+pub const DIGITAL_OUTPUT_4_PULSE_SETUP: Point<PulseSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_56, 38, "digital_output_4_pulse_setup", "Digital output 4 as pulses"
 );
 
 /// Digital output 4 on a threshold. `write_code:39` (W27), `record`. A write restarts the meter.
-pub const DIGITAL_OUTPUT_4_LIMIT: Point<ThresholdSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_57, 39, "digital_output_4_limit", "Digital output 4 on a threshold"
+pub const DIGITAL_OUTPUT_4_THRESHOLD_SETUP: Point<ThresholdSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_57, 39, "digital_output_4_threshold_setup", "Digital output 4 on a threshold"
 );
 
 /// Digital output 5 as pulses. `write_code:40` (W28), `record`. A write restarts the meter.
-pub const DIGITAL_OUTPUT_5_PULSE: Point<PulseSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_56, 40, "digital_output_5_pulse", "Digital output 5 as pulses"
+pub const DIGITAL_OUTPUT_5_PULSE_SETUP: Point<PulseSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_56, 40, "digital_output_5_pulse_setup", "Digital output 5 as pulses"
 );
 
 /// Digital output 5 on a threshold. `write_code:41` (W29), `record`. A write restarts the meter.
-pub const DIGITAL_OUTPUT_5_LIMIT: Point<ThresholdSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_57, 41, "digital_output_5_limit", "Digital output 5 on a threshold"
+pub const DIGITAL_OUTPUT_5_THRESHOLD_SETUP: Point<ThresholdSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_57, 41, "digital_output_5_threshold_setup", "Digital output 5 on a threshold"
 );
 
 /// Digital output 6 as pulses. `write_code:42` (W2A), `record`. A write restarts the meter.
-pub const DIGITAL_OUTPUT_6_PULSE: Point<PulseSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_56, 42, "digital_output_6_pulse", "Digital output 6 as pulses"
+pub const DIGITAL_OUTPUT_6_PULSE_SETUP: Point<PulseSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_56, 42, "digital_output_6_pulse_setup", "Digital output 6 as pulses"
 );
 
 /// Digital output 6 on a threshold. `write_code:43` (W2B), `record`. A write restarts the meter.
-pub const DIGITAL_OUTPUT_6_LIMIT: Point<ThresholdSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_57, 43, "digital_output_6_limit", "Digital output 6 on a threshold"
+pub const DIGITAL_OUTPUT_6_THRESHOLD_SETUP: Point<ThresholdSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_57, 43, "digital_output_6_threshold_setup", "Digital output 6 on a threshold"
 );
 
 /// Digital output 1 on a band. `write_code:56` (W38), `record`. A write restarts the meter.
-pub const DIGITAL_OUTPUT_1_BAND: Point<BandSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_58, 56, "digital_output_1_band", "Digital output 1 on a band"
+pub const DIGITAL_OUTPUT_1_BAND_SETUP: Point<BandSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_58, 56, "digital_output_1_band_setup", "Digital output 1 on a band"
 );
 
 /// Digital output 2 on a band. `write_code:57` (W39), `record`. A write restarts the meter.
-pub const DIGITAL_OUTPUT_2_BAND: Point<BandSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_58, 57, "digital_output_2_band", "Digital output 2 on a band"
+pub const DIGITAL_OUTPUT_2_BAND_SETUP: Point<BandSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_58, 57, "digital_output_2_band_setup", "Digital output 2 on a band"
 );
 
 /// Digital output 3 on a band. `write_code:62` (W3E), `record`. A write restarts the meter.
-pub const DIGITAL_OUTPUT_3_BAND: Point<BandSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_58, 62, "digital_output_3_band", "Digital output 3 on a band"
+pub const DIGITAL_OUTPUT_3_BAND_SETUP: Point<BandSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_58, 62, "digital_output_3_band_setup", "Digital output 3 on a band"
 );
 
 /// Digital output 4 on a band. `write_code:59` (W3B), `record`. A write restarts the meter.
-pub const DIGITAL_OUTPUT_4_BAND: Point<BandSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_58, 59, "digital_output_4_band", "Digital output 4 on a band"
+pub const DIGITAL_OUTPUT_4_BAND_SETUP: Point<BandSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_58, 59, "digital_output_4_band_setup", "Digital output 4 on a band"
 );
 
 /// Digital output 5 on a band. `write_code:60` (W3C), `record`. A write restarts the meter.
-pub const DIGITAL_OUTPUT_5_BAND: Point<BandSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_58, 60, "digital_output_5_band", "Digital output 5 on a band"
+pub const DIGITAL_OUTPUT_5_BAND_SETUP: Point<BandSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_58, 60, "digital_output_5_band_setup", "Digital output 5 on a band"
 );
 
 /// Digital output 6 on a band. `write_code:61` (W3D), `record`. A write restarts the meter.
-pub const DIGITAL_OUTPUT_6_BAND: Point<BandSetup, mm::WriteOnly> = mm::point!(
-    SHAPE_58, 61, "digital_output_6_band", "Digital output 6 on a band"
+pub const DIGITAL_OUTPUT_6_BAND_SETUP: Point<BandSetup, mm::WriteOnly> = mm::point!(
+    SHAPE_58, 61, "digital_output_6_band_setup", "Digital output 6 on a band"
 );
 
 /// Setup of analog output 1. `write_code:35` (W23), `record`. A write restarts the meter.
@@ -1235,44 +1238,48 @@ pub const GENERIC_COUNTER_SETUP_BY_COUNTER: mm::Series<Point<CounterSetup>> = mm
     ],
 );
 
-/// [`DIGITAL_OUTPUT_1_PULSE`] to [`DIGITAL_OUTPUT_6_PULSE`], by `output`.
+/// [`DIGITAL_OUTPUT_1_PULSE_SETUP`] to [`DIGITAL_OUTPUT_6_PULSE_SETUP`], by `output`.
 #[allow(dead_code)]
-pub const DIGITAL_OUTPUT_PULSE_BY_OUTPUT: mm::Series<Point<PulseSetup, mm::WriteOnly>> = mm::Series::new(
+pub const DIGITAL_OUTPUT_PULSE_SETUP_BY_OUTPUT: mm::Series<
+    Point<PulseSetup, mm::WriteOnly>,
+> = mm::Series::new(
     &[
-        (1, DIGITAL_OUTPUT_1_PULSE),
-        (2, DIGITAL_OUTPUT_2_PULSE),
-        (3, DIGITAL_OUTPUT_3_PULSE),
-        (4, DIGITAL_OUTPUT_4_PULSE),
-        (5, DIGITAL_OUTPUT_5_PULSE),
-        (6, DIGITAL_OUTPUT_6_PULSE),
+        (1, DIGITAL_OUTPUT_1_PULSE_SETUP),
+        (2, DIGITAL_OUTPUT_2_PULSE_SETUP),
+        (3, DIGITAL_OUTPUT_3_PULSE_SETUP),
+        (4, DIGITAL_OUTPUT_4_PULSE_SETUP),
+        (5, DIGITAL_OUTPUT_5_PULSE_SETUP),
+        (6, DIGITAL_OUTPUT_6_PULSE_SETUP),
     ],
 );
 
-/// [`DIGITAL_OUTPUT_1_LIMIT`] to [`DIGITAL_OUTPUT_6_LIMIT`], by `output`.
+/// [`DIGITAL_OUTPUT_1_THRESHOLD_SETUP`] to [`DIGITAL_OUTPUT_6_THRESHOLD_SETUP`], by `output`.
 #[allow(dead_code)]
-pub const DIGITAL_OUTPUT_LIMIT_BY_OUTPUT: mm::Series<
+pub const DIGITAL_OUTPUT_THRESHOLD_SETUP_BY_OUTPUT: mm::Series<
     Point<ThresholdSetup, mm::WriteOnly>,
 > = mm::Series::new(
     &[
-        (1, DIGITAL_OUTPUT_1_LIMIT),
-        (2, DIGITAL_OUTPUT_2_LIMIT),
-        (3, DIGITAL_OUTPUT_3_LIMIT),
-        (4, DIGITAL_OUTPUT_4_LIMIT),
-        (5, DIGITAL_OUTPUT_5_LIMIT),
-        (6, DIGITAL_OUTPUT_6_LIMIT),
+        (1, DIGITAL_OUTPUT_1_THRESHOLD_SETUP),
+        (2, DIGITAL_OUTPUT_2_THRESHOLD_SETUP),
+        (3, DIGITAL_OUTPUT_3_THRESHOLD_SETUP),
+        (4, DIGITAL_OUTPUT_4_THRESHOLD_SETUP),
+        (5, DIGITAL_OUTPUT_5_THRESHOLD_SETUP),
+        (6, DIGITAL_OUTPUT_6_THRESHOLD_SETUP),
     ],
 );
 
-/// [`DIGITAL_OUTPUT_1_BAND`] to [`DIGITAL_OUTPUT_6_BAND`], by `output`.
+/// [`DIGITAL_OUTPUT_1_BAND_SETUP`] to [`DIGITAL_OUTPUT_6_BAND_SETUP`], by `output`.
 #[allow(dead_code)]
-pub const DIGITAL_OUTPUT_BAND_BY_OUTPUT: mm::Series<Point<BandSetup, mm::WriteOnly>> = mm::Series::new(
+pub const DIGITAL_OUTPUT_BAND_SETUP_BY_OUTPUT: mm::Series<
+    Point<BandSetup, mm::WriteOnly>,
+> = mm::Series::new(
     &[
-        (1, DIGITAL_OUTPUT_1_BAND),
-        (2, DIGITAL_OUTPUT_2_BAND),
-        (3, DIGITAL_OUTPUT_3_BAND),
-        (4, DIGITAL_OUTPUT_4_BAND),
-        (5, DIGITAL_OUTPUT_5_BAND),
-        (6, DIGITAL_OUTPUT_6_BAND),
+        (1, DIGITAL_OUTPUT_1_BAND_SETUP),
+        (2, DIGITAL_OUTPUT_2_BAND_SETUP),
+        (3, DIGITAL_OUTPUT_3_BAND_SETUP),
+        (4, DIGITAL_OUTPUT_4_BAND_SETUP),
+        (5, DIGITAL_OUTPUT_5_BAND_SETUP),
+        (6, DIGITAL_OUTPUT_6_BAND_SETUP),
     ],
 );
 
@@ -1548,9 +1555,9 @@ pub struct ArchiveStatus {
 
 mm::impl_record!(ArchiveStatus, recording, records, capacity, used, free);
 
-/// The fields of `options`.
+/// The fields of `device_options`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Options {
+pub struct DeviceOptions {
     /// Whether harmonics are enabled.
     pub harmonics: bool,
     /// Whether time bands are enabled.
@@ -1564,7 +1571,7 @@ pub struct Options {
 }
 
 mm::impl_record!(
-    Options, harmonics, time_bands, digital_inputs, digital_outputs, analog_outputs
+    DeviceOptions, harmonics, time_bands, digital_inputs, digital_outputs, analog_outputs
 );
 
 /// The bits of `digital_outputs`.
@@ -1923,16 +1930,16 @@ impl SyncSource {
 }
 mm::impl_enum!(SyncSource, layout::LABELS_10);
 
-/// The fields of `synchronisation`.
+/// The fields of `sync_setup`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Synchronisation {
+pub struct SyncSetup {
     /// External means voltage L1.
     pub source: SyncSource,
     /// The field `frequency`.
     pub frequency: mm::Frequency,
 }
 
-mm::impl_record!(Synchronisation, source, frequency);
+mm::impl_record!(SyncSetup, source, frequency);
 
 /// The values of `group_member`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -2822,7 +2829,7 @@ mm::impl_record!(NewCounterSetup, input, kind, name, weight);
 /// the points that it names.
 pub static MAP: mm::descriptor::Map = mm::descriptor::Map::new(
         layout::PROFILE,
-        "ABB ANR network analyser, ASCII protocol",
+        "ABB ANR analyzer over its ASCII protocol",
         mm::descriptors![
             VOLTAGE_SYSTEM, VOLTAGE_L1_N, VOLTAGE_L2_N, VOLTAGE_L3_N, VOLTAGE_L1_L2,
             VOLTAGE_L2_L3, VOLTAGE_L3_L1, CURRENT_SYSTEM, CURRENT_L1, CURRENT_L2,
@@ -2854,30 +2861,32 @@ pub static MAP: mm::descriptor::Map = mm::descriptor::Map::new(
             CURRENT_HARMONIC_L3, LOAD_PROFILE_STATUS, MIN_MAX_STATUS, HARMONICS_STATUS,
             SAMPLES_STATUS, LOAD_PROFILE_RECORD, HARMONICS_RECORD, SAMPLES_RECORD_FORMAT,
             SAMPLES_RECORD, MIN_MAX_RECORD_FORMAT, MIN_MAX_RECORD, SERIAL_NUMBER,
-            FIRMWARE_VERSION, FIRMWARE_SUBVERSION, OPTIONS, CLOCK_DATE, CLOCK_TIME,
-            CLOCK_WEEKDAY, ANALOG_OUTPUT_1, ANALOG_OUTPUT_2, ANALOG_OUTPUT_3,
+            FIRMWARE_VERSION, FIRMWARE_SUBVERSION, DEVICE_OPTIONS, CLOCK_DATE,
+            CLOCK_TIME, CLOCK_WEEKDAY, ANALOG_OUTPUT_1, ANALOG_OUTPUT_2, ANALOG_OUTPUT_3,
             ANALOG_OUTPUT_4, DIGITAL_OUTPUTS, DIGITAL_INPUTS, ENERGY_TYPE,
             DIGITAL_INPUT_TYPE, WIRING_MODE, GENERIC_COUNTER_1_SETUP,
             GENERIC_COUNTER_2_SETUP, GENERIC_COUNTER_3_SETUP, GENERIC_COUNTER_4_SETUP,
             GENERIC_COUNTER_5_SETUP, GENERIC_COUNTER_6_SETUP, GENERIC_COUNTER_7_SETUP,
             GENERIC_COUNTER_8_SETUP, SERIAL_LINE, UNIT_ADDRESS, CLOCK, SUMMER_TIME_HOUR,
-            CT_RATIO, VT_RATIO, DEMAND_INTERVAL, BACKLIGHT_TIME, SYNCHRONISATION,
+            CT_RATIO, VT_RATIO, DEMAND_INTERVAL, BACKLIGHT_TIME, SYNC_SETUP,
             SET_USER_GROUP, SET_ENERGY_TYPE, SET_DIGITAL_INPUT_TYPE, SET_WIRING_MODE,
             RECORDING, MIN_MAX_CAMPAIGN, SAMPLES_CAMPAIGN, ADVANCE_LOAD_PROFILE,
             ADVANCE_MIN_MAX, ADVANCE_HARMONICS, ADVANCE_SAMPLES, RESET_MIN_MAX_ARCHIVE,
-            RESET_ARCHIVES, RESET_MIN_MAX, RESET_ENERGY, DIGITAL_OUTPUT_1_PULSE,
-            DIGITAL_OUTPUT_1_LIMIT, DIGITAL_OUTPUT_2_PULSE, DIGITAL_OUTPUT_2_LIMIT,
-            DIGITAL_OUTPUT_3_PULSE, DIGITAL_OUTPUT_3_LIMIT, DIGITAL_OUTPUT_4_PULSE,
-            DIGITAL_OUTPUT_4_LIMIT, DIGITAL_OUTPUT_5_PULSE, DIGITAL_OUTPUT_5_LIMIT,
-            DIGITAL_OUTPUT_6_PULSE, DIGITAL_OUTPUT_6_LIMIT, DIGITAL_OUTPUT_1_BAND,
-            DIGITAL_OUTPUT_2_BAND, DIGITAL_OUTPUT_3_BAND, DIGITAL_OUTPUT_4_BAND,
-            DIGITAL_OUTPUT_5_BAND, DIGITAL_OUTPUT_6_BAND, ANALOG_OUTPUT_1_SETUP,
-            ANALOG_OUTPUT_2_SETUP, ANALOG_OUTPUT_3_SETUP, ANALOG_OUTPUT_4_SETUP,
-            DIGITAL_INPUT_1_SETUP, DIGITAL_INPUT_2_SETUP, TARIFF_PERIOD_1,
-            TARIFF_PERIOD_2, TARIFF_PERIOD_3, TARIFF_PERIOD_4, TARIFF_PERIOD_5,
-            TARIFF_PERIOD_6, TARIFF_PERIOD_7, TARIFF_PERIOD_8, TARIFF_PERIOD_9,
-            TARIFF_PERIOD_10, SET_ACTIVE_ENERGY_IMPORT_TOTAL_DOUBLE,
-            SET_ACTIVE_ENERGY_EXPORT_TOTAL_DOUBLE,
+            RESET_ARCHIVES, RESET_MIN_MAX, RESET_ENERGY, DIGITAL_OUTPUT_1_PULSE_SETUP,
+            DIGITAL_OUTPUT_1_THRESHOLD_SETUP, DIGITAL_OUTPUT_2_PULSE_SETUP,
+            DIGITAL_OUTPUT_2_THRESHOLD_SETUP, DIGITAL_OUTPUT_3_PULSE_SETUP,
+            DIGITAL_OUTPUT_3_THRESHOLD_SETUP, DIGITAL_OUTPUT_4_PULSE_SETUP,
+            DIGITAL_OUTPUT_4_THRESHOLD_SETUP, DIGITAL_OUTPUT_5_PULSE_SETUP,
+            DIGITAL_OUTPUT_5_THRESHOLD_SETUP, DIGITAL_OUTPUT_6_PULSE_SETUP,
+            DIGITAL_OUTPUT_6_THRESHOLD_SETUP, DIGITAL_OUTPUT_1_BAND_SETUP,
+            DIGITAL_OUTPUT_2_BAND_SETUP, DIGITAL_OUTPUT_3_BAND_SETUP,
+            DIGITAL_OUTPUT_4_BAND_SETUP, DIGITAL_OUTPUT_5_BAND_SETUP,
+            DIGITAL_OUTPUT_6_BAND_SETUP, ANALOG_OUTPUT_1_SETUP, ANALOG_OUTPUT_2_SETUP,
+            ANALOG_OUTPUT_3_SETUP, ANALOG_OUTPUT_4_SETUP, DIGITAL_INPUT_1_SETUP,
+            DIGITAL_INPUT_2_SETUP, TARIFF_PERIOD_1, TARIFF_PERIOD_2, TARIFF_PERIOD_3,
+            TARIFF_PERIOD_4, TARIFF_PERIOD_5, TARIFF_PERIOD_6, TARIFF_PERIOD_7,
+            TARIFF_PERIOD_8, TARIFF_PERIOD_9, TARIFF_PERIOD_10,
+            SET_ACTIVE_ENERGY_IMPORT_TOTAL_DOUBLE, SET_ACTIVE_ENERGY_EXPORT_TOTAL_DOUBLE,
             SET_REACTIVE_ENERGY_IMPORT_TOTAL_DOUBLE,
             SET_REACTIVE_ENERGY_EXPORT_TOTAL_DOUBLE, SET_GENERIC_COUNTER_1,
             SET_GENERIC_COUNTER_2, SET_GENERIC_COUNTER_3, SET_GENERIC_COUNTER_4,

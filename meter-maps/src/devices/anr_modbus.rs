@@ -5,7 +5,7 @@ use ::meter_maps as mm;
 /// A point of this map that holds a `T`.
 pub type Point<T, A = mm::ReadOnly> = mm::Point<Settings, T, A>;
 
-/// ABB ANR network analyser, Modbus RTU: the settings of one installed meter.
+/// ABB ANR analyzer over Modbus: the settings of one installed meter.
 ///
 /// A setting that is not given is read from the meter where it reports it, or else has its
 /// default. Without either, the points that depend on it give an error that names it.
@@ -9009,29 +9009,29 @@ pub const DIGITAL_INPUT_COUNT: Point<u16> = mm::point!(
     SHAPE_79, 6673, "digital_input_count", "Number of digital inputs"
 );
 
-/// State of the load profile archive. `holding:6674` (\$1A12), `record`.
+/// State of the archive `load_profile`. `holding:6674` (\$1A12), `record`.
 pub const LOAD_PROFILE_STATUS: Point<ArchiveStatus> = mm::point!(
-    SHAPE_80, 6674, "load_profile_status", "State of the load profile archive"
+    SHAPE_80, 6674, "load_profile_status", "State of the archive `load_profile`"
 );
 
-/// State of the min/max archive. `holding:6675` (\$1A13), `record`.
+/// State of the archive `min_max`. `holding:6675` (\$1A13), `record`.
 pub const MIN_MAX_STATUS: Point<ArchiveStatus> = mm::point!(
-    SHAPE_80, 6675, "min_max_status", "State of the min/max archive"
+    SHAPE_80, 6675, "min_max_status", "State of the archive `min_max`"
 );
 
-/// State of the harmonics archive. `holding:6676` (\$1A14), `record`.
+/// State of the archive `harmonics`. `holding:6676` (\$1A14), `record`.
 pub const HARMONICS_STATUS: Point<ArchiveStatus> = mm::point!(
-    SHAPE_80, 6676, "harmonics_status", "State of the harmonics archive"
+    SHAPE_80, 6676, "harmonics_status", "State of the archive `harmonics`"
 );
 
-/// State of the samples archive. `holding:6677` (\$1A15), `record`.
+/// State of the archive `samples`. `holding:6677` (\$1A15), `record`.
 pub const SAMPLES_STATUS: Point<ArchiveStatus> = mm::point!(
-    SHAPE_80, 6677, "samples_status", "State of the samples archive"
+    SHAPE_80, 6677, "samples_status", "State of the archive `samples`"
 );
 
 /// Hardware and options. `holding:6680` (\$1A18), `record`.
-pub const OPTIONS: Point<Options> = mm::point!(
-    SHAPE_81, 6680, "options", "Hardware and options"
+pub const DEVICE_OPTIONS: Point<DeviceOptions> = mm::point!(
+    SHAPE_81, 6680, "device_options", "Hardware and options"
 );
 
 /// Firmware sub-version. `holding:6681` (\$1A19), `text`.
@@ -9088,9 +9088,9 @@ pub const VT_RATIO_ALT: Point<u16, mm::ReadWrite> = mm::point!(
     "VT ratio as a whole number; `vt_ratio` keeps its decimals"
 );
 
-/// Source of synchronisation. `holding:6701` (\$1A2D), `u16`.
+/// Source of synchronization. `holding:6701` (\$1A2D), `u16`.
 pub const SYNC_SOURCE: Point<SyncSource, mm::ReadWrite> = mm::point!(
-    SHAPE_93, 6701, "sync_source", "Source of synchronisation"
+    SHAPE_93, 6701, "sync_source", "Source of synchronization"
 );
 
 /// Forced frequency. `holding:6702` (\$1A2E), `u16` in Hz, 5 to 500.
@@ -13326,9 +13326,9 @@ pub struct ArchiveStatus {
 
 mm::impl_record!(ArchiveStatus, recording, records, capacity, used, free);
 
-/// The fields of `options`.
+/// The fields of `device_options`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Options {
+pub struct DeviceOptions {
     /// Whether harmonics are enabled.
     pub harmonics: bool,
     /// Whether time bands are enabled.
@@ -13342,7 +13342,7 @@ pub struct Options {
 }
 
 mm::impl_record!(
-    Options, harmonics, time_bands, digital_inputs, digital_outputs, analog_outputs
+    DeviceOptions, harmonics, time_bands, digital_inputs, digital_outputs, analog_outputs
 );
 
 /// The values of `baud_rate`.
@@ -14305,7 +14305,7 @@ mm::impl_enum!(DigitalInput2Mode, layout::LABELS_24);
 /// the points that it names.
 pub static MAP: mm::descriptor::Map = mm::descriptor::Map::new(
         layout::PROFILE,
-        "ABB ANR network analyser, Modbus RTU",
+        "ABB ANR analyzer over Modbus",
         mm::descriptors![
             VOLTAGE_SYSTEM, VOLTAGE_L1_N, VOLTAGE_L2_N, VOLTAGE_L3_N, VOLTAGE_L1_L2,
             VOLTAGE_L2_L3, VOLTAGE_L3_L1, CURRENT_SYSTEM, CURRENT_L1, CURRENT_L2,
@@ -15219,7 +15219,7 @@ pub static MAP: mm::descriptor::Map = mm::descriptor::Map::new(
             CURRENT_WAVEFORM_L1, CURRENT_WAVEFORM_L2, CURRENT_WAVEFORM_L3, SERIAL_NUMBER,
             FIRMWARE_VERSION, MEMORY_SIZE, METERING_DIRECTION, DIGITAL_OUTPUT_COUNT,
             ANALOG_OUTPUT_COUNT, DIGITAL_INPUT_COUNT, LOAD_PROFILE_STATUS,
-            MIN_MAX_STATUS, HARMONICS_STATUS, SAMPLES_STATUS, OPTIONS,
+            MIN_MAX_STATUS, HARMONICS_STATUS, SAMPLES_STATUS, DEVICE_OPTIONS,
             FIRMWARE_SUBVERSION, BAUD_RATE, PARITY, DATA_BITS, DIGITAL_INPUTS,
             DIGITAL_OUTPUTS, ENERGY_TYPE, UNIT_ADDRESS, CLOCK, CT_RATIO_ALT,
             VT_RATIO_ALT, SYNC_SOURCE, SYNC_FREQUENCY, DEMAND_INTERVAL, BACKLIGHT_TIME,

@@ -59,9 +59,9 @@ pub const CLOCK: Point<mm::DateTime> = mm::point!(
 );
 
 /// Date and time to set. `holding:4096`, `datetime`.
-/// The clock changes when 4098 is written. Stored peaks keep their old times, so consider resetting them.
-pub const CLOCK_SETTING: Point<mm::DateTime, mm::ReadWrite> = mm::point!(
-    SHAPE_1, 4096, "clock_setting", "Date and time to set"
+/// The clock changes when 4098 is written. Stored peaks keep their old times, so consider a reset.
+pub const SET_CLOCK: Point<mm::DateTime, mm::ReadWrite> = mm::point!(
+    SHAPE_1, 4096, "set_clock", "Date and time to set"
 );
 
 /// Device description and status. `holding:4088`, `record`.
@@ -75,13 +75,13 @@ pub const INPUT_CURRENT_LIMIT: Point<mm::Current> = mm::point!(
 );
 
 /// CT ratio. `holding:4091`, `u16`.
-/// It is 1 without external CTs.
+/// 1 without external CTs.
 pub const CT_RATIO: Point<mm::Decimal> = mm::point!(
     SHAPE_4, 4091, "ct_ratio", "CT ratio"
 );
 
 /// VT ratio. `holding:4092`, `u16`.
-/// It is always 1 at present.
+/// Always 1 at present.
 pub const VT_RATIO: Point<mm::Decimal> = mm::point!(
     SHAPE_4, 4092, "vt_ratio", "VT ratio"
 );
@@ -99,8 +99,8 @@ pub const FIRMWARE_VERSION: Point<mm::Decimal> = mm::point!(
 
 /// Range overflow alarm. `holding:4101`, `u16`.
 /// Bits of the low byte are set by too high a voltage or current.
-pub const RANGE_OVERFLOW_ALARM: Point<u16> = mm::point!(
-    SHAPE_7, 4101, "range_overflow_alarm", "Range overflow alarm"
+pub const ALARM_RANGE_OVERFLOW: Point<u16> = mm::point!(
+    SHAPE_7, 4101, "alarm_range_overflow", "Range overflow alarm"
 );
 
 /// Tariff in use. `holding:4102`, `u16`.
@@ -1138,7 +1138,7 @@ pub struct DeviceStatus {
     pub ct_operated: bool,
     /// Product family.
     pub family: DeviceStatusFamily,
-    /// Values are those of the CTs' secondary side.
+    /// Values are secondary-side (with CTs only).
     pub secondary_values: bool,
 }
 
@@ -1353,8 +1353,8 @@ pub static MAP: mm::descriptor::Map = mm::descriptor::Map::new(
     layout::PROFILE,
     "Herholdt ECS energy meters, power meters and network analyzers",
     mm::descriptors![
-        CLOCK, CLOCK_SETTING, DEVICE_STATUS, INPUT_CURRENT_LIMIT, CT_RATIO, VT_RATIO,
-        DEVICE_TYPE, FIRMWARE_VERSION, RANGE_OVERFLOW_ALARM, RUNNING_TARIFF, PRODUCT_ID,
+        CLOCK, SET_CLOCK, DEVICE_STATUS, INPUT_CURRENT_LIMIT, CT_RATIO, VT_RATIO,
+        DEVICE_TYPE, FIRMWARE_VERSION, ALARM_RANGE_OVERFLOW, RUNNING_TARIFF, PRODUCT_ID,
         BAUD_RATE, PARITY, STOP_BITS, UNIT_ADDRESS, NUMBER_FORMAT, RESET_ENERGY,
         ACTIVE_ENERGY_IMPORT_L1_T1, ACTIVE_ENERGY_IMPORT_L2_T1,
         ACTIVE_ENERGY_IMPORT_L3_T1, ACTIVE_ENERGY_IMPORT_TOTAL_T1,

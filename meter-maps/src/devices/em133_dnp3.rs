@@ -5,7 +5,7 @@ use ::meter_maps as mm;
 /// A point of this map that holds a `T`.
 pub type Point<T, A = mm::ReadOnly> = mm::Point<Settings, T, A>;
 
-/// SATEC EM133 (DNP3): the settings of one installed meter.
+/// SATEC EM133 over DNP3: the settings of one installed meter.
 ///
 /// A setting that is not given is read from the meter where it reports it, or else has its
 /// default. Without either, the points that depend on it give an error that names it.
@@ -312,19 +312,19 @@ pub const POWER_FACTOR_IMPORT_TOTAL_AT_MAX_APPARENT_DEMAND: Point<mm::Decimal> =
 );
 
 /// Voltage THD L1 (3 s). `analog_input:34` (AI:34), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_THD_L1: Point<mm::Percentage> = mm::point!(
     SHAPE_9, 34, "voltage_thd_l1", "Voltage THD L1 (3 s)"
 );
 
 /// Voltage THD L2 (3 s). `analog_input:35` (AI:35), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_THD_L2: Point<mm::Percentage> = mm::point!(
     SHAPE_9, 35, "voltage_thd_l2", "Voltage THD L2 (3 s)"
 );
 
 /// Voltage THD L3 (3 s). `analog_input:36` (AI:36), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_THD_L3: Point<mm::Percentage> = mm::point!(
     SHAPE_9, 36, "voltage_thd_l3", "Voltage THD L3 (3 s)"
 );
@@ -360,18 +360,18 @@ pub const CURRENT_TDD_L3: Point<mm::Percentage> = mm::point!(
 );
 
 /// Relay 1 status. `binary_input:0` (BI:0), `bool`.
-pub const RELAY_STATUS_1: Point<bool> = mm::point!(
-    SHAPE_11, 0, "relay_status_1", "Relay 1 status"
+pub const RELAY_1_STATUS: Point<bool> = mm::point!(
+    SHAPE_11, 0, "relay_1_status", "Relay 1 status"
 );
 
 /// Relay 2 status. `binary_input:1` (BI:1), `bool`.
-pub const RELAY_STATUS_2: Point<bool> = mm::point!(
-    SHAPE_11, 1, "relay_status_2", "Relay 2 status"
+pub const RELAY_2_STATUS: Point<bool> = mm::point!(
+    SHAPE_11, 1, "relay_2_status", "Relay 2 status"
 );
 
 /// Relay 3 status. `binary_input:2` (BI:2), `bool`.
-pub const RELAY_STATUS_3: Point<bool> = mm::point!(
-    SHAPE_11, 2, "relay_status_3", "Relay 3 status"
+pub const RELAY_3_STATUS: Point<bool> = mm::point!(
+    SHAPE_11, 2, "relay_3_status", "Relay 3 status"
 );
 
 /// Digital input 1. `binary_input:16` (BI:16), `bool`.
@@ -684,18 +684,18 @@ pub const DIGITAL_INPUT_6_ALT: Point<bool> = mm::point!(
 );
 
 /// Relay 1 status. `binary_input:34816` (BI:34816), `bool`.
-pub const RELAY_STATUS_1_ALT: Point<bool> = mm::point!(
-    SHAPE_21, 34816, "relay_status_1_alt", "Relay 1 status"
+pub const RELAY_1_STATUS_ALT: Point<bool> = mm::point!(
+    SHAPE_21, 34816, "relay_1_status_alt", "Relay 1 status"
 );
 
 /// Relay 2 status. `binary_input:34817` (BI:34817), `bool`.
-pub const RELAY_STATUS_2_ALT: Point<bool> = mm::point!(
-    SHAPE_21, 34817, "relay_status_2_alt", "Relay 2 status"
+pub const RELAY_2_STATUS_ALT: Point<bool> = mm::point!(
+    SHAPE_21, 34817, "relay_2_status_alt", "Relay 2 status"
 );
 
 /// Relay 3 status. `binary_input:34818` (BI:34818), `bool`.
-pub const RELAY_STATUS_3_ALT: Point<bool> = mm::point!(
-    SHAPE_21, 34818, "relay_status_3_alt", "Relay 3 status"
+pub const RELAY_3_STATUS_ALT: Point<bool> = mm::point!(
+    SHAPE_21, 34818, "relay_3_status_alt", "Relay 3 status"
 );
 
 /// Pulse counter 1. `counter:35328` (BC:35328), `u32`.
@@ -912,19 +912,19 @@ pub const POWER_FACTOR_L3_1CYCLE: Point<mm::Decimal> = mm::point!(
 );
 
 /// Voltage THD L1 (2 cycles). `analog_input:35858` (AI:35858), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_THD_L1_1CYCLE: Point<mm::Percentage> = mm::point!(
     SHAPE_32, 35858, "voltage_thd_l1_1cycle", "Voltage THD L1 (2 cycles)"
 );
 
 /// Voltage THD L2 (2 cycles). `analog_input:35859` (AI:35859), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_THD_L2_1CYCLE: Point<mm::Percentage> = mm::point!(
     SHAPE_32, 35859, "voltage_thd_l2_1cycle", "Voltage THD L2 (2 cycles)"
 );
 
 /// Voltage THD L3 (2 cycles). `analog_input:35860` (AI:35860), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_THD_L3_1CYCLE: Point<mm::Percentage> = mm::point!(
     SHAPE_32, 35860, "voltage_thd_l3_1cycle", "Voltage THD L3 (2 cycles)"
 );
@@ -1175,19 +1175,19 @@ pub const POWER_FACTOR_L3_ALT: Point<mm::Decimal> = mm::point!(
 );
 
 /// Voltage THD L1 (3 s). `analog_input:37138` (AI:37138), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_THD_L1_ALT: Point<mm::Percentage> = mm::point!(
     SHAPE_46, 37138, "voltage_thd_l1_alt", "Voltage THD L1 (3 s)"
 );
 
 /// Voltage THD L2 (3 s). `analog_input:37139` (AI:37139), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_THD_L2_ALT: Point<mm::Percentage> = mm::point!(
     SHAPE_46, 37139, "voltage_thd_l2_alt", "Voltage THD L2 (3 s)"
 );
 
 /// Voltage THD L3 (3 s). `analog_input:37140` (AI:37140), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_THD_L3_ALT: Point<mm::Percentage> = mm::point!(
     SHAPE_46, 37140, "voltage_thd_l3_alt", "Voltage THD L3 (3 s)"
 );
@@ -1502,721 +1502,721 @@ pub const CURRENT_N_DEMAND: Point<mm::Current> = mm::point!(
 );
 
 /// Voltage L1 harmonic 1. `analog_input:39168` (AI:39168), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L1_H1: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39168, "voltage_harmonic_l1_h1", "Voltage L1 harmonic 1"
 );
 
 /// Voltage L1 harmonic 2. `analog_input:39169` (AI:39169), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L1_H2: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39169, "voltage_harmonic_l1_h2", "Voltage L1 harmonic 2"
 );
 
 /// Voltage L1 harmonic 3. `analog_input:39170` (AI:39170), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L1_H3: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39170, "voltage_harmonic_l1_h3", "Voltage L1 harmonic 3"
 );
 
 /// Voltage L1 harmonic 4. `analog_input:39171` (AI:39171), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L1_H4: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39171, "voltage_harmonic_l1_h4", "Voltage L1 harmonic 4"
 );
 
 /// Voltage L1 harmonic 5. `analog_input:39172` (AI:39172), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L1_H5: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39172, "voltage_harmonic_l1_h5", "Voltage L1 harmonic 5"
 );
 
 /// Voltage L1 harmonic 6. `analog_input:39173` (AI:39173), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L1_H6: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39173, "voltage_harmonic_l1_h6", "Voltage L1 harmonic 6"
 );
 
 /// Voltage L1 harmonic 7. `analog_input:39174` (AI:39174), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L1_H7: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39174, "voltage_harmonic_l1_h7", "Voltage L1 harmonic 7"
 );
 
 /// Voltage L1 harmonic 8. `analog_input:39175` (AI:39175), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L1_H8: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39175, "voltage_harmonic_l1_h8", "Voltage L1 harmonic 8"
 );
 
 /// Voltage L1 harmonic 9. `analog_input:39176` (AI:39176), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L1_H9: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39176, "voltage_harmonic_l1_h9", "Voltage L1 harmonic 9"
 );
 
 /// Voltage L1 harmonic 10. `analog_input:39177` (AI:39177), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L1_H10: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39177, "voltage_harmonic_l1_h10", "Voltage L1 harmonic 10"
 );
 
 /// Voltage L1 harmonic 11. `analog_input:39178` (AI:39178), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L1_H11: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39178, "voltage_harmonic_l1_h11", "Voltage L1 harmonic 11"
 );
 
 /// Voltage L1 harmonic 12. `analog_input:39179` (AI:39179), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L1_H12: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39179, "voltage_harmonic_l1_h12", "Voltage L1 harmonic 12"
 );
 
 /// Voltage L1 harmonic 13. `analog_input:39180` (AI:39180), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L1_H13: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39180, "voltage_harmonic_l1_h13", "Voltage L1 harmonic 13"
 );
 
 /// Voltage L1 harmonic 14. `analog_input:39181` (AI:39181), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L1_H14: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39181, "voltage_harmonic_l1_h14", "Voltage L1 harmonic 14"
 );
 
 /// Voltage L1 harmonic 15. `analog_input:39182` (AI:39182), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L1_H15: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39182, "voltage_harmonic_l1_h15", "Voltage L1 harmonic 15"
 );
 
 /// Voltage L1 harmonic 16. `analog_input:39183` (AI:39183), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L1_H16: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39183, "voltage_harmonic_l1_h16", "Voltage L1 harmonic 16"
 );
 
 /// Voltage L1 harmonic 17. `analog_input:39184` (AI:39184), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L1_H17: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39184, "voltage_harmonic_l1_h17", "Voltage L1 harmonic 17"
 );
 
 /// Voltage L1 harmonic 18. `analog_input:39185` (AI:39185), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L1_H18: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39185, "voltage_harmonic_l1_h18", "Voltage L1 harmonic 18"
 );
 
 /// Voltage L1 harmonic 19. `analog_input:39186` (AI:39186), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L1_H19: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39186, "voltage_harmonic_l1_h19", "Voltage L1 harmonic 19"
 );
 
 /// Voltage L1 harmonic 20. `analog_input:39187` (AI:39187), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L1_H20: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39187, "voltage_harmonic_l1_h20", "Voltage L1 harmonic 20"
 );
 
 /// Voltage L1 harmonic 21. `analog_input:39188` (AI:39188), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L1_H21: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39188, "voltage_harmonic_l1_h21", "Voltage L1 harmonic 21"
 );
 
 /// Voltage L1 harmonic 22. `analog_input:39189` (AI:39189), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L1_H22: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39189, "voltage_harmonic_l1_h22", "Voltage L1 harmonic 22"
 );
 
 /// Voltage L1 harmonic 23. `analog_input:39190` (AI:39190), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L1_H23: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39190, "voltage_harmonic_l1_h23", "Voltage L1 harmonic 23"
 );
 
 /// Voltage L1 harmonic 24. `analog_input:39191` (AI:39191), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L1_H24: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39191, "voltage_harmonic_l1_h24", "Voltage L1 harmonic 24"
 );
 
 /// Voltage L1 harmonic 25. `analog_input:39192` (AI:39192), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L1_H25: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39192, "voltage_harmonic_l1_h25", "Voltage L1 harmonic 25"
 );
 
 /// Voltage L1 harmonic 26. `analog_input:39193` (AI:39193), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L1_H26: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39193, "voltage_harmonic_l1_h26", "Voltage L1 harmonic 26"
 );
 
 /// Voltage L1 harmonic 27. `analog_input:39194` (AI:39194), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L1_H27: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39194, "voltage_harmonic_l1_h27", "Voltage L1 harmonic 27"
 );
 
 /// Voltage L1 harmonic 28. `analog_input:39195` (AI:39195), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L1_H28: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39195, "voltage_harmonic_l1_h28", "Voltage L1 harmonic 28"
 );
 
 /// Voltage L1 harmonic 29. `analog_input:39196` (AI:39196), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L1_H29: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39196, "voltage_harmonic_l1_h29", "Voltage L1 harmonic 29"
 );
 
 /// Voltage L1 harmonic 30. `analog_input:39197` (AI:39197), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L1_H30: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39197, "voltage_harmonic_l1_h30", "Voltage L1 harmonic 30"
 );
 
 /// Voltage L1 harmonic 31. `analog_input:39198` (AI:39198), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L1_H31: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39198, "voltage_harmonic_l1_h31", "Voltage L1 harmonic 31"
 );
 
 /// Voltage L1 harmonic 32. `analog_input:39199` (AI:39199), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L1_H32: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39199, "voltage_harmonic_l1_h32", "Voltage L1 harmonic 32"
 );
 
 /// Voltage L1 harmonic 33. `analog_input:39200` (AI:39200), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L1_H33: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39200, "voltage_harmonic_l1_h33", "Voltage L1 harmonic 33"
 );
 
 /// Voltage L1 harmonic 34. `analog_input:39201` (AI:39201), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L1_H34: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39201, "voltage_harmonic_l1_h34", "Voltage L1 harmonic 34"
 );
 
 /// Voltage L1 harmonic 35. `analog_input:39202` (AI:39202), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L1_H35: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39202, "voltage_harmonic_l1_h35", "Voltage L1 harmonic 35"
 );
 
 /// Voltage L1 harmonic 36. `analog_input:39203` (AI:39203), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L1_H36: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39203, "voltage_harmonic_l1_h36", "Voltage L1 harmonic 36"
 );
 
 /// Voltage L1 harmonic 37. `analog_input:39204` (AI:39204), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L1_H37: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39204, "voltage_harmonic_l1_h37", "Voltage L1 harmonic 37"
 );
 
 /// Voltage L1 harmonic 38. `analog_input:39205` (AI:39205), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L1_H38: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39205, "voltage_harmonic_l1_h38", "Voltage L1 harmonic 38"
 );
 
 /// Voltage L1 harmonic 39. `analog_input:39206` (AI:39206), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L1_H39: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39206, "voltage_harmonic_l1_h39", "Voltage L1 harmonic 39"
 );
 
 /// Voltage L1 harmonic 40. `analog_input:39207` (AI:39207), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L1_H40: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39207, "voltage_harmonic_l1_h40", "Voltage L1 harmonic 40"
 );
 
 /// Voltage L2 harmonic 1. `analog_input:39424` (AI:39424), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L2_H1: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39424, "voltage_harmonic_l2_h1", "Voltage L2 harmonic 1"
 );
 
 /// Voltage L2 harmonic 2. `analog_input:39425` (AI:39425), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L2_H2: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39425, "voltage_harmonic_l2_h2", "Voltage L2 harmonic 2"
 );
 
 /// Voltage L2 harmonic 3. `analog_input:39426` (AI:39426), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L2_H3: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39426, "voltage_harmonic_l2_h3", "Voltage L2 harmonic 3"
 );
 
 /// Voltage L2 harmonic 4. `analog_input:39427` (AI:39427), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L2_H4: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39427, "voltage_harmonic_l2_h4", "Voltage L2 harmonic 4"
 );
 
 /// Voltage L2 harmonic 5. `analog_input:39428` (AI:39428), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L2_H5: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39428, "voltage_harmonic_l2_h5", "Voltage L2 harmonic 5"
 );
 
 /// Voltage L2 harmonic 6. `analog_input:39429` (AI:39429), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L2_H6: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39429, "voltage_harmonic_l2_h6", "Voltage L2 harmonic 6"
 );
 
 /// Voltage L2 harmonic 7. `analog_input:39430` (AI:39430), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L2_H7: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39430, "voltage_harmonic_l2_h7", "Voltage L2 harmonic 7"
 );
 
 /// Voltage L2 harmonic 8. `analog_input:39431` (AI:39431), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L2_H8: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39431, "voltage_harmonic_l2_h8", "Voltage L2 harmonic 8"
 );
 
 /// Voltage L2 harmonic 9. `analog_input:39432` (AI:39432), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L2_H9: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39432, "voltage_harmonic_l2_h9", "Voltage L2 harmonic 9"
 );
 
 /// Voltage L2 harmonic 10. `analog_input:39433` (AI:39433), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L2_H10: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39433, "voltage_harmonic_l2_h10", "Voltage L2 harmonic 10"
 );
 
 /// Voltage L2 harmonic 11. `analog_input:39434` (AI:39434), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L2_H11: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39434, "voltage_harmonic_l2_h11", "Voltage L2 harmonic 11"
 );
 
 /// Voltage L2 harmonic 12. `analog_input:39435` (AI:39435), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L2_H12: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39435, "voltage_harmonic_l2_h12", "Voltage L2 harmonic 12"
 );
 
 /// Voltage L2 harmonic 13. `analog_input:39436` (AI:39436), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L2_H13: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39436, "voltage_harmonic_l2_h13", "Voltage L2 harmonic 13"
 );
 
 /// Voltage L2 harmonic 14. `analog_input:39437` (AI:39437), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L2_H14: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39437, "voltage_harmonic_l2_h14", "Voltage L2 harmonic 14"
 );
 
 /// Voltage L2 harmonic 15. `analog_input:39438` (AI:39438), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L2_H15: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39438, "voltage_harmonic_l2_h15", "Voltage L2 harmonic 15"
 );
 
 /// Voltage L2 harmonic 16. `analog_input:39439` (AI:39439), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L2_H16: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39439, "voltage_harmonic_l2_h16", "Voltage L2 harmonic 16"
 );
 
 /// Voltage L2 harmonic 17. `analog_input:39440` (AI:39440), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L2_H17: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39440, "voltage_harmonic_l2_h17", "Voltage L2 harmonic 17"
 );
 
 /// Voltage L2 harmonic 18. `analog_input:39441` (AI:39441), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L2_H18: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39441, "voltage_harmonic_l2_h18", "Voltage L2 harmonic 18"
 );
 
 /// Voltage L2 harmonic 19. `analog_input:39442` (AI:39442), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L2_H19: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39442, "voltage_harmonic_l2_h19", "Voltage L2 harmonic 19"
 );
 
 /// Voltage L2 harmonic 20. `analog_input:39443` (AI:39443), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L2_H20: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39443, "voltage_harmonic_l2_h20", "Voltage L2 harmonic 20"
 );
 
 /// Voltage L2 harmonic 21. `analog_input:39444` (AI:39444), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L2_H21: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39444, "voltage_harmonic_l2_h21", "Voltage L2 harmonic 21"
 );
 
 /// Voltage L2 harmonic 22. `analog_input:39445` (AI:39445), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L2_H22: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39445, "voltage_harmonic_l2_h22", "Voltage L2 harmonic 22"
 );
 
 /// Voltage L2 harmonic 23. `analog_input:39446` (AI:39446), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L2_H23: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39446, "voltage_harmonic_l2_h23", "Voltage L2 harmonic 23"
 );
 
 /// Voltage L2 harmonic 24. `analog_input:39447` (AI:39447), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L2_H24: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39447, "voltage_harmonic_l2_h24", "Voltage L2 harmonic 24"
 );
 
 /// Voltage L2 harmonic 25. `analog_input:39448` (AI:39448), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L2_H25: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39448, "voltage_harmonic_l2_h25", "Voltage L2 harmonic 25"
 );
 
 /// Voltage L2 harmonic 26. `analog_input:39449` (AI:39449), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L2_H26: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39449, "voltage_harmonic_l2_h26", "Voltage L2 harmonic 26"
 );
 
 /// Voltage L2 harmonic 27. `analog_input:39450` (AI:39450), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L2_H27: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39450, "voltage_harmonic_l2_h27", "Voltage L2 harmonic 27"
 );
 
 /// Voltage L2 harmonic 28. `analog_input:39451` (AI:39451), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L2_H28: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39451, "voltage_harmonic_l2_h28", "Voltage L2 harmonic 28"
 );
 
 /// Voltage L2 harmonic 29. `analog_input:39452` (AI:39452), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L2_H29: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39452, "voltage_harmonic_l2_h29", "Voltage L2 harmonic 29"
 );
 
 /// Voltage L2 harmonic 30. `analog_input:39453` (AI:39453), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L2_H30: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39453, "voltage_harmonic_l2_h30", "Voltage L2 harmonic 30"
 );
 
 /// Voltage L2 harmonic 31. `analog_input:39454` (AI:39454), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L2_H31: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39454, "voltage_harmonic_l2_h31", "Voltage L2 harmonic 31"
 );
 
 /// Voltage L2 harmonic 32. `analog_input:39455` (AI:39455), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L2_H32: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39455, "voltage_harmonic_l2_h32", "Voltage L2 harmonic 32"
 );
 
 /// Voltage L2 harmonic 33. `analog_input:39456` (AI:39456), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L2_H33: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39456, "voltage_harmonic_l2_h33", "Voltage L2 harmonic 33"
 );
 
 /// Voltage L2 harmonic 34. `analog_input:39457` (AI:39457), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L2_H34: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39457, "voltage_harmonic_l2_h34", "Voltage L2 harmonic 34"
 );
 
 /// Voltage L2 harmonic 35. `analog_input:39458` (AI:39458), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L2_H35: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39458, "voltage_harmonic_l2_h35", "Voltage L2 harmonic 35"
 );
 
 /// Voltage L2 harmonic 36. `analog_input:39459` (AI:39459), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L2_H36: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39459, "voltage_harmonic_l2_h36", "Voltage L2 harmonic 36"
 );
 
 /// Voltage L2 harmonic 37. `analog_input:39460` (AI:39460), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L2_H37: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39460, "voltage_harmonic_l2_h37", "Voltage L2 harmonic 37"
 );
 
 /// Voltage L2 harmonic 38. `analog_input:39461` (AI:39461), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L2_H38: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39461, "voltage_harmonic_l2_h38", "Voltage L2 harmonic 38"
 );
 
 /// Voltage L2 harmonic 39. `analog_input:39462` (AI:39462), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L2_H39: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39462, "voltage_harmonic_l2_h39", "Voltage L2 harmonic 39"
 );
 
 /// Voltage L2 harmonic 40. `analog_input:39463` (AI:39463), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L2_H40: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39463, "voltage_harmonic_l2_h40", "Voltage L2 harmonic 40"
 );
 
 /// Voltage L3 harmonic 1. `analog_input:39680` (AI:39680), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L3_H1: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39680, "voltage_harmonic_l3_h1", "Voltage L3 harmonic 1"
 );
 
 /// Voltage L3 harmonic 2. `analog_input:39681` (AI:39681), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L3_H2: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39681, "voltage_harmonic_l3_h2", "Voltage L3 harmonic 2"
 );
 
 /// Voltage L3 harmonic 3. `analog_input:39682` (AI:39682), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L3_H3: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39682, "voltage_harmonic_l3_h3", "Voltage L3 harmonic 3"
 );
 
 /// Voltage L3 harmonic 4. `analog_input:39683` (AI:39683), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L3_H4: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39683, "voltage_harmonic_l3_h4", "Voltage L3 harmonic 4"
 );
 
 /// Voltage L3 harmonic 5. `analog_input:39684` (AI:39684), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L3_H5: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39684, "voltage_harmonic_l3_h5", "Voltage L3 harmonic 5"
 );
 
 /// Voltage L3 harmonic 6. `analog_input:39685` (AI:39685), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L3_H6: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39685, "voltage_harmonic_l3_h6", "Voltage L3 harmonic 6"
 );
 
 /// Voltage L3 harmonic 7. `analog_input:39686` (AI:39686), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L3_H7: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39686, "voltage_harmonic_l3_h7", "Voltage L3 harmonic 7"
 );
 
 /// Voltage L3 harmonic 8. `analog_input:39687` (AI:39687), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L3_H8: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39687, "voltage_harmonic_l3_h8", "Voltage L3 harmonic 8"
 );
 
 /// Voltage L3 harmonic 9. `analog_input:39688` (AI:39688), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L3_H9: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39688, "voltage_harmonic_l3_h9", "Voltage L3 harmonic 9"
 );
 
 /// Voltage L3 harmonic 10. `analog_input:39689` (AI:39689), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L3_H10: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39689, "voltage_harmonic_l3_h10", "Voltage L3 harmonic 10"
 );
 
 /// Voltage L3 harmonic 11. `analog_input:39690` (AI:39690), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L3_H11: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39690, "voltage_harmonic_l3_h11", "Voltage L3 harmonic 11"
 );
 
 /// Voltage L3 harmonic 12. `analog_input:39691` (AI:39691), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L3_H12: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39691, "voltage_harmonic_l3_h12", "Voltage L3 harmonic 12"
 );
 
 /// Voltage L3 harmonic 13. `analog_input:39692` (AI:39692), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L3_H13: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39692, "voltage_harmonic_l3_h13", "Voltage L3 harmonic 13"
 );
 
 /// Voltage L3 harmonic 14. `analog_input:39693` (AI:39693), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L3_H14: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39693, "voltage_harmonic_l3_h14", "Voltage L3 harmonic 14"
 );
 
 /// Voltage L3 harmonic 15. `analog_input:39694` (AI:39694), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L3_H15: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39694, "voltage_harmonic_l3_h15", "Voltage L3 harmonic 15"
 );
 
 /// Voltage L3 harmonic 16. `analog_input:39695` (AI:39695), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L3_H16: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39695, "voltage_harmonic_l3_h16", "Voltage L3 harmonic 16"
 );
 
 /// Voltage L3 harmonic 17. `analog_input:39696` (AI:39696), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L3_H17: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39696, "voltage_harmonic_l3_h17", "Voltage L3 harmonic 17"
 );
 
 /// Voltage L3 harmonic 18. `analog_input:39697` (AI:39697), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L3_H18: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39697, "voltage_harmonic_l3_h18", "Voltage L3 harmonic 18"
 );
 
 /// Voltage L3 harmonic 19. `analog_input:39698` (AI:39698), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L3_H19: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39698, "voltage_harmonic_l3_h19", "Voltage L3 harmonic 19"
 );
 
 /// Voltage L3 harmonic 20. `analog_input:39699` (AI:39699), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L3_H20: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39699, "voltage_harmonic_l3_h20", "Voltage L3 harmonic 20"
 );
 
 /// Voltage L3 harmonic 21. `analog_input:39700` (AI:39700), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L3_H21: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39700, "voltage_harmonic_l3_h21", "Voltage L3 harmonic 21"
 );
 
 /// Voltage L3 harmonic 22. `analog_input:39701` (AI:39701), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L3_H22: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39701, "voltage_harmonic_l3_h22", "Voltage L3 harmonic 22"
 );
 
 /// Voltage L3 harmonic 23. `analog_input:39702` (AI:39702), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L3_H23: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39702, "voltage_harmonic_l3_h23", "Voltage L3 harmonic 23"
 );
 
 /// Voltage L3 harmonic 24. `analog_input:39703` (AI:39703), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L3_H24: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39703, "voltage_harmonic_l3_h24", "Voltage L3 harmonic 24"
 );
 
 /// Voltage L3 harmonic 25. `analog_input:39704` (AI:39704), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L3_H25: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39704, "voltage_harmonic_l3_h25", "Voltage L3 harmonic 25"
 );
 
 /// Voltage L3 harmonic 26. `analog_input:39705` (AI:39705), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L3_H26: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39705, "voltage_harmonic_l3_h26", "Voltage L3 harmonic 26"
 );
 
 /// Voltage L3 harmonic 27. `analog_input:39706` (AI:39706), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L3_H27: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39706, "voltage_harmonic_l3_h27", "Voltage L3 harmonic 27"
 );
 
 /// Voltage L3 harmonic 28. `analog_input:39707` (AI:39707), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L3_H28: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39707, "voltage_harmonic_l3_h28", "Voltage L3 harmonic 28"
 );
 
 /// Voltage L3 harmonic 29. `analog_input:39708` (AI:39708), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L3_H29: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39708, "voltage_harmonic_l3_h29", "Voltage L3 harmonic 29"
 );
 
 /// Voltage L3 harmonic 30. `analog_input:39709` (AI:39709), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L3_H30: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39709, "voltage_harmonic_l3_h30", "Voltage L3 harmonic 30"
 );
 
 /// Voltage L3 harmonic 31. `analog_input:39710` (AI:39710), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L3_H31: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39710, "voltage_harmonic_l3_h31", "Voltage L3 harmonic 31"
 );
 
 /// Voltage L3 harmonic 32. `analog_input:39711` (AI:39711), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L3_H32: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39711, "voltage_harmonic_l3_h32", "Voltage L3 harmonic 32"
 );
 
 /// Voltage L3 harmonic 33. `analog_input:39712` (AI:39712), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L3_H33: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39712, "voltage_harmonic_l3_h33", "Voltage L3 harmonic 33"
 );
 
 /// Voltage L3 harmonic 34. `analog_input:39713` (AI:39713), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L3_H34: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39713, "voltage_harmonic_l3_h34", "Voltage L3 harmonic 34"
 );
 
 /// Voltage L3 harmonic 35. `analog_input:39714` (AI:39714), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L3_H35: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39714, "voltage_harmonic_l3_h35", "Voltage L3 harmonic 35"
 );
 
 /// Voltage L3 harmonic 36. `analog_input:39715` (AI:39715), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L3_H36: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39715, "voltage_harmonic_l3_h36", "Voltage L3 harmonic 36"
 );
 
 /// Voltage L3 harmonic 37. `analog_input:39716` (AI:39716), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L3_H37: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39716, "voltage_harmonic_l3_h37", "Voltage L3 harmonic 37"
 );
 
 /// Voltage L3 harmonic 38. `analog_input:39717` (AI:39717), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L3_H38: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39717, "voltage_harmonic_l3_h38", "Voltage L3 harmonic 38"
 );
 
 /// Voltage L3 harmonic 39. `analog_input:39718` (AI:39718), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L3_H39: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39718, "voltage_harmonic_l3_h39", "Voltage L3 harmonic 39"
 );
 
 /// Voltage L3 harmonic 40. `analog_input:39719` (AI:39719), `u16` in %.
-/// Of the line-to-line voltage unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
+/// Line-to-line unless the wiring mode is 4LN3, 3LN3 or 3BLN3.
 pub const VOLTAGE_HARMONIC_L3_H40: Point<mm::Percentage> = mm::point!(
     SHAPE_60, 39719, "voltage_harmonic_l3_h40", "Voltage L3 harmonic 40"
 );
@@ -3255,8 +3255,8 @@ pub const RESET_POWER_DEMAND: Point<mm::Control, mm::WriteOnly> = mm::point!(
 );
 
 /// Clear the voltage and current demands. `binary_output:3` (BO:3), `bool`. A write erases data.
-pub const RESET_VOLT_AMPERE_DEMAND: Point<mm::Control, mm::WriteOnly> = mm::point!(
-    SHAPE_92, 3, "reset_volt_ampere_demand", "Clear the voltage and current demands"
+pub const RESET_VOLTAGE_CURRENT_DEMAND: Point<mm::Control, mm::WriteOnly> = mm::point!(
+    SHAPE_92, 3, "reset_voltage_current_demand", "Clear the voltage and current demands"
 );
 
 /// Clear all pulse counters. `binary_output:12` (BO:12), `bool`. A write erases data.
@@ -3377,13 +3377,14 @@ pub const CT_PRIMARY: Point<mm::Current, mm::ReadWrite> = mm::point!(
 
 /// Minutes in a power demand block. `analog_output:3` (AO:3), `u16`.
 /// With `external`, each pulse on digital input 1 starts a block.
-pub const POWER_DEMAND_PERIOD: Point<PowerDemandPeriod, mm::ReadWrite> = mm::point!(
-    SHAPE_98, 3, "power_demand_period", "Minutes in a power demand block"
+pub const DEMAND_BLOCK_INTERVAL: Point<DemandBlockInterval, mm::ReadWrite> = mm::point!(
+    SHAPE_98, 3, "demand_block_interval", "Minutes in a power demand block"
 );
 
-/// Demand period of voltages and currents. `analog_output:4` (AO:4), `u16` in s, 0 to 1800.
-pub const VOLT_AMPERE_DEMAND_PERIOD: Point<mm::Interval, mm::ReadWrite> = mm::point!(
-    SHAPE_99, 4, "volt_ampere_demand_period", "Demand period of voltages and currents"
+/// Demand interval of voltages and currents. `analog_output:4` (AO:4), `u16` in s, 0 to 1800.
+pub const DEMAND_INTERVAL_VOLTAGE_CURRENT: Point<mm::Interval, mm::ReadWrite> = mm::point!(
+    SHAPE_99, 4, "demand_interval_voltage_current",
+    "Demand interval of voltages and currents"
 );
 
 /// Blocks in the sliding window. `analog_output:8` (AO:8), `u16`, 1 to 15.
@@ -4169,10 +4170,10 @@ pub const CURRENT_TDD_BY_PHASE: mm::Series<Point<mm::Percentage>> = mm::Series::
     &[(1, CURRENT_TDD_L1), (2, CURRENT_TDD_L2), (3, CURRENT_TDD_L3)],
 );
 
-/// [`RELAY_STATUS_1`] to [`RELAY_STATUS_3`], by `relay`.
+/// [`RELAY_1_STATUS`] to [`RELAY_3_STATUS`], by `relay`.
 #[allow(dead_code)]
 pub const RELAY_STATUS_BY_RELAY: mm::Series<Point<bool>> = mm::Series::new(
-    &[(1, RELAY_STATUS_1), (2, RELAY_STATUS_2), (3, RELAY_STATUS_3)],
+    &[(1, RELAY_1_STATUS), (2, RELAY_2_STATUS), (3, RELAY_3_STATUS)],
 );
 
 /// [`DIGITAL_INPUT_1`] to [`DIGITAL_INPUT_6`], by `input`.
@@ -4281,10 +4282,10 @@ pub const DIGITAL_INPUT_ALT_BY_INPUT: mm::Series<Point<bool>> = mm::Series::new(
     ],
 );
 
-/// [`RELAY_STATUS_1_ALT`] to [`RELAY_STATUS_3_ALT`], by `relay`.
+/// [`RELAY_1_STATUS_ALT`] to [`RELAY_3_STATUS_ALT`], by `relay`.
 #[allow(dead_code)]
 pub const RELAY_STATUS_ALT_BY_RELAY: mm::Series<Point<bool>> = mm::Series::new(
-    &[(1, RELAY_STATUS_1_ALT), (2, RELAY_STATUS_2_ALT), (3, RELAY_STATUS_3_ALT)],
+    &[(1, RELAY_1_STATUS_ALT), (2, RELAY_2_STATUS_ALT), (3, RELAY_3_STATUS_ALT)],
 );
 
 /// [`PULSE_COUNTER_1`] to [`PULSE_COUNTER_4`], by `counter`.
@@ -5340,47 +5341,47 @@ impl Authorization {
 }
 mm::impl_enum!(Authorization, layout::LABELS_5);
 
-/// The values of `power_demand_period`.
+/// The values of `demand_block_interval`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub enum PowerDemandPeriod {
+pub enum DemandBlockInterval {
     /// Code 1: 1.
-    P1,
+    D1,
     /// Code 2: 2.
-    P2,
+    D2,
     /// Code 3: 3.
-    P3,
+    D3,
     /// Code 5: 5.
-    P5,
+    D5,
     /// Code 10: 10.
-    P10,
+    D10,
     /// Code 15: 15.
-    P15,
+    D15,
     /// Code 20: 20.
-    P20,
+    D20,
     /// Code 30: 30.
-    P30,
+    D30,
     /// Code 60: 60.
-    P60,
+    D60,
     /// Code 255: external.
     External,
     /// A code that the spec has no label for.
     Unlisted(i64),
 }
 
-impl PowerDemandPeriod {
+impl DemandBlockInterval {
     /// The value with this code.
     pub const fn from_code(code: i64) -> Self {
         match code {
-            1 => Self::P1,
-            2 => Self::P2,
-            3 => Self::P3,
-            5 => Self::P5,
-            10 => Self::P10,
-            15 => Self::P15,
-            20 => Self::P20,
-            30 => Self::P30,
-            60 => Self::P60,
+            1 => Self::D1,
+            2 => Self::D2,
+            3 => Self::D3,
+            5 => Self::D5,
+            10 => Self::D10,
+            15 => Self::D15,
+            20 => Self::D20,
+            30 => Self::D30,
+            60 => Self::D60,
             255 => Self::External,
             _ => Self::Unlisted(code),
         }
@@ -5388,21 +5389,21 @@ impl PowerDemandPeriod {
     /// The code that stands for it.
     pub const fn code(self) -> i64 {
         match self {
-            Self::P1 => 1,
-            Self::P2 => 2,
-            Self::P3 => 3,
-            Self::P5 => 5,
-            Self::P10 => 10,
-            Self::P15 => 15,
-            Self::P20 => 20,
-            Self::P30 => 30,
-            Self::P60 => 60,
+            Self::D1 => 1,
+            Self::D2 => 2,
+            Self::D3 => 3,
+            Self::D5 => 5,
+            Self::D10 => 10,
+            Self::D15 => 15,
+            Self::D20 => 20,
+            Self::D30 => 30,
+            Self::D60 => 60,
             Self::External => 255,
             Self::Unlisted(code) => code,
         }
     }
 }
-mm::impl_enum!(PowerDemandPeriod, layout::LABELS_6);
+mm::impl_enum!(DemandBlockInterval, layout::LABELS_6);
 
 /// The values of `port_protocol`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -6008,7 +6009,7 @@ mm::impl_enum!(Class0Object, layout::LABELS_18);
 /// the points that it names.
 pub static MAP: mm::descriptor::Map = mm::descriptor::Map::new(
     layout::PROFILE,
-    "SATEC EM133 (DNP3)",
+    "SATEC EM133 over DNP3",
     mm::descriptors![
         VOLTAGE_L1_N, VOLTAGE_L2_N, VOLTAGE_L3_N, CURRENT_L1, CURRENT_L2, CURRENT_L3,
         ACTIVE_POWER_L1, ACTIVE_POWER_L2, ACTIVE_POWER_L3, REACTIVE_POWER_L1,
@@ -6021,8 +6022,8 @@ pub static MAP: mm::descriptor::Map = mm::descriptor::Map::new(
         CURRENT_L2_DEMAND_MAX, CURRENT_L3_DEMAND_MAX, ACTIVE_POWER_IMPORT_TOTAL_DEMAND,
         APPARENT_POWER_TOTAL_DEMAND, POWER_FACTOR_IMPORT_TOTAL_AT_MAX_APPARENT_DEMAND,
         VOLTAGE_THD_L1, VOLTAGE_THD_L2, VOLTAGE_THD_L3, CURRENT_THD_L1, CURRENT_THD_L2,
-        CURRENT_THD_L3, CURRENT_TDD_L1, CURRENT_TDD_L2, CURRENT_TDD_L3, RELAY_STATUS_1,
-        RELAY_STATUS_2, RELAY_STATUS_3, DIGITAL_INPUT_1, DIGITAL_INPUT_2,
+        CURRENT_THD_L3, CURRENT_TDD_L1, CURRENT_TDD_L2, CURRENT_TDD_L3, RELAY_1_STATUS,
+        RELAY_2_STATUS, RELAY_3_STATUS, DIGITAL_INPUT_1, DIGITAL_INPUT_2,
         DIGITAL_INPUT_3, DIGITAL_INPUT_4, DIGITAL_INPUT_5, DIGITAL_INPUT_6,
         ACTIVE_ENERGY_IMPORT_TOTAL, ACTIVE_ENERGY_EXPORT_TOTAL,
         REACTIVE_ENERGY_NET_TOTAL, APPARENT_ENERGY_TOTAL, REACTIVE_ENERGY_IMPORT_TOTAL,
@@ -6048,7 +6049,7 @@ pub static MAP: mm::descriptor::Map = mm::descriptor::Map::new(
         APPARENT_ENERGY_L1_FROZEN, APPARENT_ENERGY_L2_FROZEN, APPARENT_ENERGY_L3_FROZEN,
         DIGITAL_INPUT_1_ALT, DIGITAL_INPUT_2_ALT, DIGITAL_INPUT_3_ALT,
         DIGITAL_INPUT_4_ALT, DIGITAL_INPUT_5_ALT, DIGITAL_INPUT_6_ALT,
-        RELAY_STATUS_1_ALT, RELAY_STATUS_2_ALT, RELAY_STATUS_3_ALT, PULSE_COUNTER_1,
+        RELAY_1_STATUS_ALT, RELAY_2_STATUS_ALT, RELAY_3_STATUS_ALT, PULSE_COUNTER_1,
         PULSE_COUNTER_2, PULSE_COUNTER_3, PULSE_COUNTER_4,
         ACTIVE_ENERGY_IMPORT_TOTAL_ALT, ACTIVE_ENERGY_EXPORT_TOTAL_ALT,
         REACTIVE_ENERGY_IMPORT_TOTAL_ALT, REACTIVE_ENERGY_EXPORT_TOTAL_ALT,
@@ -6213,23 +6214,24 @@ pub static MAP: mm::descriptor::Map = mm::descriptor::Map::new(
         BOOT_LOADER_BUILD, RATED_VOLTAGE, RATED_VOLTAGE_OVERLOAD, CT_SECONDARY,
         RATED_CURRENT_OVERLOAD, FIRMWARE_BUILD_ALT, FIRMWARE_VERSION_ALT, DEVICE_OPTIONS,
         DEVICE_OPTIONS_EXTRA, ACTIVE_PORT, AUTHORIZATION, PASSWORD, RESET_ENERGY,
-        RESET_DEMAND, RESET_POWER_DEMAND, RESET_VOLT_AMPERE_DEMAND, RESET_PULSE_COUNTERS,
-        RESET_PULSE_COUNTER_1, RESET_PULSE_COUNTER_2, RESET_PULSE_COUNTER_3,
-        RESET_PULSE_COUNTER_4, RESET_MIN_MAX, ALARM_RAM_ERROR, ALARM_CPU_WATCHDOG,
-        ALARM_SAMPLING_FAULT, ALARM_CPU_EXCEPTION, ALARM_SOFTWARE_WATCHDOG,
-        ALARM_POWER_LOSS, ALARM_COLD_RESTART, ALARM_CONFIGURATION_RESET,
-        ALARM_CLOCK_FAULT, ALARM_EEPROM_FAULT, RELAY_1, RELAY_2, RELAY_3, WIRING_MODE,
-        PT_RATIO, CT_PRIMARY, POWER_DEMAND_PERIOD, VOLT_AMPERE_DEMAND_PERIOD,
-        DEMAND_WINDOW_BLOCKS, NOMINAL_FREQUENCY, MAX_DEMAND_LOAD_CURRENT,
-        PT_RATIO_FACTOR, PROTOCOL_COM1, INTERFACE_COM1, PROTOCOL_COM2, INTERFACE_COM2,
-        UNIT_ADDRESS_COM1, BAUD_RATE_COM1, DATA_FORMAT_COM1, RESPONSE_DELAY_COM1,
-        UNIT_ADDRESS_COM2, BAUD_RATE_COM2, DATA_FORMAT_COM2, RESPONSE_DELAY_COM2,
-        POWER_CALCULATION, ENERGY_ROLL_VALUE, PHASE_ENERGIES, ENERGY_LED_TEST,
-        STARTING_VOLTAGE, RESOLUTION, PT_RATIO_CORRECTION_L1, PT_PHASE_ERROR_L1,
-        PT_RATIO_CORRECTION_L2, PT_PHASE_ERROR_L2, PT_RATIO_CORRECTION_L3,
-        PT_PHASE_ERROR_L3, CT_RATIO_CORRECTION_L1, CT_PHASE_ERROR_L1,
-        CT_RATIO_CORRECTION_L2, CT_PHASE_ERROR_L2, CT_RATIO_CORRECTION_L3,
-        CT_PHASE_ERROR_L3, DEFAULT_BINARY_INPUT_VARIATION, DEFAULT_COUNTER_VARIATION,
+        RESET_DEMAND, RESET_POWER_DEMAND, RESET_VOLTAGE_CURRENT_DEMAND,
+        RESET_PULSE_COUNTERS, RESET_PULSE_COUNTER_1, RESET_PULSE_COUNTER_2,
+        RESET_PULSE_COUNTER_3, RESET_PULSE_COUNTER_4, RESET_MIN_MAX, ALARM_RAM_ERROR,
+        ALARM_CPU_WATCHDOG, ALARM_SAMPLING_FAULT, ALARM_CPU_EXCEPTION,
+        ALARM_SOFTWARE_WATCHDOG, ALARM_POWER_LOSS, ALARM_COLD_RESTART,
+        ALARM_CONFIGURATION_RESET, ALARM_CLOCK_FAULT, ALARM_EEPROM_FAULT, RELAY_1,
+        RELAY_2, RELAY_3, WIRING_MODE, PT_RATIO, CT_PRIMARY, DEMAND_BLOCK_INTERVAL,
+        DEMAND_INTERVAL_VOLTAGE_CURRENT, DEMAND_WINDOW_BLOCKS, NOMINAL_FREQUENCY,
+        MAX_DEMAND_LOAD_CURRENT, PT_RATIO_FACTOR, PROTOCOL_COM1, INTERFACE_COM1,
+        PROTOCOL_COM2, INTERFACE_COM2, UNIT_ADDRESS_COM1, BAUD_RATE_COM1,
+        DATA_FORMAT_COM1, RESPONSE_DELAY_COM1, UNIT_ADDRESS_COM2, BAUD_RATE_COM2,
+        DATA_FORMAT_COM2, RESPONSE_DELAY_COM2, POWER_CALCULATION, ENERGY_ROLL_VALUE,
+        PHASE_ENERGIES, ENERGY_LED_TEST, STARTING_VOLTAGE, RESOLUTION,
+        PT_RATIO_CORRECTION_L1, PT_PHASE_ERROR_L1, PT_RATIO_CORRECTION_L2,
+        PT_PHASE_ERROR_L2, PT_RATIO_CORRECTION_L3, PT_PHASE_ERROR_L3,
+        CT_RATIO_CORRECTION_L1, CT_PHASE_ERROR_L1, CT_RATIO_CORRECTION_L2,
+        CT_PHASE_ERROR_L2, CT_RATIO_CORRECTION_L3, CT_PHASE_ERROR_L3,
+        DEFAULT_BINARY_INPUT_VARIATION, DEFAULT_COUNTER_VARIATION,
         DEFAULT_FROZEN_COUNTER_VARIATION, DEFAULT_ANALOG_INPUT_VARIATION,
         COUNTER_SCALING, ANALOG_SCALING, SELECT_TIMEOUT, FRAGMENT_INTERVAL,
         TIME_SYNC_PERIOD, VOLTAGE_SCALE, CURRENT_SCALE, CLASS_0_OBJECT_1,

@@ -10,17 +10,17 @@ pub mod a1800_dnp3;
 #[rustfmt::skip]
 pub mod a1800_modbus;
 
-/// Accuenergy Acuvim II (DNP3): the map `acuvim2-dnp3`, with 87 points.
+/// Accuenergy Acuvim II over DNP3: the map `acuvim2-dnp3`, with 87 points.
 #[cfg(feature = "acuvim2-dnp3")]
 #[rustfmt::skip]
 pub mod acuvim2_dnp3;
 
-/// ABB ANR network analyser, ASCII protocol: the map `anr-ascii`, with 203 points.
+/// ABB ANR analyzer over its ASCII protocol: the map `anr-ascii`, with 203 points.
 #[cfg(feature = "anr-ascii")]
 #[rustfmt::skip]
 pub mod anr_ascii;
 
-/// ABB ANR network analyser, Modbus RTU: the map `anr-modbus`, with 1961 points.
+/// ABB ANR analyzer over Modbus: the map `anr-modbus`, with 1961 points.
 #[cfg(feature = "anr-modbus")]
 #[rustfmt::skip]
 pub mod anr_modbus;
@@ -30,7 +30,7 @@ pub mod anr_modbus;
 #[rustfmt::skip]
 pub mod ecs_modbus;
 
-/// SATEC EM133 (DNP3): the map `em133-dnp3`, with 746 points.
+/// SATEC EM133 over DNP3: the map `em133-dnp3`, with 746 points.
 #[cfg(feature = "em133-dnp3")]
 #[rustfmt::skip]
 pub mod em133_dnp3;

@@ -214,7 +214,7 @@ impl State {
             }
         }
         let text = value.to_string();
-        let shown = point.name.strip_prefix("set_").or(point.name.strip_suffix("_setting"));
+        let shown = point.name.strip_prefix("set_");
         let unit = |point: &Descriptor| point.shape.ty.first_case().unit;
         if let Some(shown) =
             shown.and_then(|name| self.map.point(name)).filter(|shown| unit(shown) == unit(point))

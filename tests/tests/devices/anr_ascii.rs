@@ -121,7 +121,7 @@ fn commands_are_spelled_as_in_the_manual() {
         weight: number("0.125"),
         duration: Interval::from_seconds(number("0.25")),
     };
-    let outputs = anr::DIGITAL_OUTPUT_PULSE_BY_OUTPUT.iter();
+    let outputs = anr::DIGITAL_OUTPUT_PULSE_SETUP_BY_OUTPUT.iter();
     let commands: Vec<_> = outputs.map(|(_, point)| command(point, pulses).unwrap()).collect();
     let codes = ["20", "30", "24", "26", "28", "2A"];
     assert_eq!(commands, codes.map(|code| format!("W{code}=B0,0.125,250")));

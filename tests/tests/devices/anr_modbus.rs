@@ -125,7 +125,7 @@ fn the_reply_to_a_key_holds_none_of_its_neighbours() {
 
 #[test]
 fn records_are_taken_apart() {
-    let options = meter().holding(0x1A18, &[0, 0, 0x46, 0x21]).get(anr::OPTIONS).unwrap();
+    let options = meter().holding(0x1A18, &[0, 0, 0x46, 0x21]).get(anr::DEVICE_OPTIONS).unwrap();
     assert_eq!((options.harmonics, options.time_bands), (true, false));
     let counts = (options.digital_inputs, options.digital_outputs, options.analog_outputs);
     assert_eq!(counts, (2, 6, 4));

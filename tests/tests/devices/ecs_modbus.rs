@@ -126,7 +126,7 @@ fn the_clock_is_read_swapped_and_set_unswapped_ending_at_4098() {
     let (meter, moment) = (meter(Model::Ecspm61), DateTime::new(2014, 4, 17, 11, 35, 14).unwrap());
     assert_eq!(meter.holding(4093, &hex("0414 1117 1435")).get(ecs::CLOCK), Ok(moment));
     assert_eq!(
-        requests(meter.encode(ecs::CLOCK_SETTING, moment).unwrap()),
+        requests(meter.encode(ecs::SET_CLOCK, moment).unwrap()),
         [(6, 4096, hex("1404")), (6, 4097, hex("1711")), (6, 4098, hex("3514"))]
     );
     let lost = meter.holding(4093, &hex("1299 2331 5959")).get(ecs::CLOCK);

@@ -167,7 +167,7 @@ fn adjacent_writes_share_a_request_and_the_restart_is_waited_out() {
 
 #[test]
 fn function_6_goes_register_by_register_and_is_retried() {
-    let clock = [("clock_setting", "2014-04-17T11:35:14")];
+    let clock = [("set_clock", "2014-04-17T11:35:14")];
     let (requests, result) = sent(&ecs_modbus::MAP, &clock, &[Mishap::None, Mishap::ReplyLost]);
     result.unwrap();
     let writes = Vec::from_iter(requests.into_iter().filter(|request| request[1] == 6));
