@@ -5,11 +5,12 @@ use std::path::Path;
 use std::{env, fs};
 
 use meter_maps::descriptor::{Descriptor, Map, Protocol};
+use meter_maps::dynamic::DynamicClient;
 use meter_maps::master::{AsciiMaster, Dnp3Master, ModbusMaster};
 use meter_maps::plan::{self, Entry, Planner};
 use meter_maps::simulator::{AsciiSession, Dnp3Outstation, InProcess, ModbusSession, Simulator};
 use meter_maps::wire::modbus::Framing;
-use meter_maps::{Context, DynamicClient, Transport};
+use meter_maps::{Context, Transport};
 use meter_maps_codegen::{Spec, emit};
 
 use crate::{Dice, codec};
@@ -113,11 +114,11 @@ fn check_map(map: &'static Map, dice: &mut Dice) {
     match map.profile.protocol {
         Protocol::Modbus => {
             let link = InProcess::new(ModbusSession::new(&simulator, Framing::Tcp));
-            check_reads(&simulator, ModbusMaster::new(link, Framing::Tcp, map.profile), &sample);
+            check_reads(&simulator, ModbusMaster::new(link, map, Framing::Tcp), &sample);
         }
         Protocol::Dnp3 => {
-            let link = InProcess::new(Dnp3Outstation::new(simulator.clone()).session());
-            check_reads(&simulator, Dnp3Master::new(link, map.profile), &sample);
+            let link = InProcess::new(Dnp3Outstation::new(&simulator).session());
+            check_reads(&simulator, Dnp3Master::new(link, map), &sample);
         }
         _ => {
             let link = InProcess::new(AsciiSession::new(&simulator));

@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use meter_maps::descriptor::{Label, Map, Protocol};
 use meter_maps::wire::dnp3::{self, CommandStatus, Iin, Item, Layer, ValueKind};
-use meter_maps::wire::{Direction, ascii, modbus};
+use meter_maps::wire::{Direction, FrameError, ascii, modbus};
 use meter_maps::{Data, Space};
 
 use crate::decoder::Decoder;
@@ -103,7 +103,7 @@ impl<'a> Explanation<'a> {
         }
         let Some(bytes) = response else { return Ok(()) };
         // A damaged frame is reported below, after all that came before it.
-        if let Some(Err(error @ dnp3::FrameError::Mismatch(_))) =
+        if let Some(Err(error @ FrameError::Mismatch(_))) =
             request.map(|request| dnp3::check_answer(request, bytes))
         {
             return Err(Failure::new(error));

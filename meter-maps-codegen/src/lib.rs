@@ -40,7 +40,10 @@ use std::path::Path;
 
 pub use model::{Row, Spec};
 #[cfg(feature = "files")]
-pub use output::{Files, build};
+#[doc(hidden)]
+pub use output::Files;
+#[cfg(feature = "files")]
+pub use output::build;
 pub use report::Report;
 
 /// Reads and checks the spec in a file.

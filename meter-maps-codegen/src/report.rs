@@ -84,6 +84,7 @@ impl Report {
     }
 
     /// The same text as `Display` gives, in a terminal's colours.
+    #[doc(hidden)]
     pub fn coloured(&self) -> String {
         self.render(Renderer::styled())
     }

@@ -20,6 +20,7 @@ impl<'a> Context<'a> {
     }
 
     /// Adds to `used` each setting whose default is relied on from now on.
+    #[doc(hidden)]
     pub const fn noting_defaults(self, used: &'a Cell<SettingSet>) -> Self {
         Self { defaults_used: Some(used), ..self }
     }

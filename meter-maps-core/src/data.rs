@@ -61,6 +61,7 @@ impl<'a> Data<'a> {
 
     /// Notes whether the data starts at one of the device's keys.
     #[inline]
+    #[doc(hidden)]
     pub fn keyed_by(self, profile: &Profile) -> Self {
         // Most replies start outside all keys, which two constants can tell.
         let (keys, start) = (profile.keys, (self.space, self.start));

@@ -5,7 +5,7 @@ use core::fmt;
 use crate::Decimal;
 
 /// A [`Fault`], and the point or setting that has it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Error {
     /// The name of the point or setting.
@@ -23,7 +23,7 @@ impl Error {
 }
 
 /// Why there is no value, or why one is refused.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Fault {
     /// The meter marks the value as not available.

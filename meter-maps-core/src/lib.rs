@@ -13,6 +13,8 @@
 #[macro_use]
 mod macros;
 
+pub mod access;
+pub mod codec;
 mod context;
 mod convert;
 mod data;
@@ -29,26 +31,45 @@ pub mod plan;
 mod point;
 mod reading;
 mod space;
-mod value;
+pub mod value;
 pub mod wire;
 
 pub use context::Context;
+pub use data::Data;
+pub use encode::{Literal, Write};
+pub use error::{Error, Fault};
+pub use meter::{Block, Device, Meter};
+pub use object::Object;
+pub use point::{Point, Series};
+pub use reading::Reading;
+pub use space::Space;
+#[doc(no_inline)]
+pub use value::{
+    ActiveEnergy, ActivePower, Angle, ApparentEnergy, ApparentPower, Control, ControlCode, Current,
+    Date, DateTime, Decimal, Frequency, Interval, List, Percentage, Quantity, ReactiveEnergy,
+    ReactivePower, Temperature, Text, Time, Unit, Value, Voltage,
+};
+
+// For generated code, and for this workspace's other crates.
 #[cfg(feature = "serde")]
 #[doc(hidden)]
 pub use convert::serde as __serde;
-pub use data::Data;
-pub use decode::{Chars, Datum, Decode, Parts};
-pub use encode::{Encode, Literal, ModbusWrite, PartSlots, Slot, Write};
-pub use error::{Error, Fault};
-pub use meter::{Block, Device, Meter};
-pub use number::Decimal;
-pub use object::{Object, ObjectLayout, Payload, Stamp};
-pub use point::{Controlled, Point, ReadOnly, ReadWrite, Readable, Series, Writable, WriteOnly};
 #[doc(hidden)]
-pub use reading::{Binding, MayBeMissing};
-pub use reading::{Holds, Reading, ReadingField};
-pub use space::Space;
-pub use value::quantity::*;
-pub use value::{
-    BaseUnit, Control, ControlCode, Date, DateTime, Flags, List, Text, Time, Unit, Value,
+pub use {
+    access::{Controlled, ReadOnly, ReadWrite, WriteOnly},
+    codec::{Decode, Encode, Holds, ReadingField},
+    decode::Datum,
+    encode::{PartSlots, Slot},
+    object::{ObjectLayout, Payload, Stamp},
+    reading::{Binding, MayBeMissing},
+    value::Flags,
+    value::quantity::quantity_type_name,
 };
+
+use access::Readable;
+use value::{BaseUnit, Chars, Parts};
+
+/// Keeps a public trait from being implemented elsewhere.
+mod sealed {
+    pub trait Sealed {}
+}

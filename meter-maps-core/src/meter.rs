@@ -2,10 +2,9 @@
 
 use core::marker::PhantomData;
 
+use crate::access::Writable;
 use crate::descriptor::{By, Descriptor, Map, Meaning, Profile, Type};
-use crate::{
-    Context, Data, Decimal, Decode, Error, Fault, Point, Readable, Space, Value, Writable, Write,
-};
+use crate::{Context, Data, Decimal, Decode, Error, Fault, Point, Readable, Space, Value, Write};
 
 /// Implemented by each generated `Settings` type, which thereby also stands for its map.
 pub trait Device: Copy + Default + 'static {

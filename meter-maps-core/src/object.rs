@@ -76,6 +76,7 @@ impl Object {
 
     /// How the object carries a point's value, if it carries one.
     #[inline]
+    #[doc(hidden)]
     pub const fn layout(self) -> Option<ObjectLayout> {
         use Payload::{FlagBit, Float32, Float64, Int16, Int32, PackedBit};
         let space = match self.group {

@@ -3,10 +3,10 @@
 use core::fmt;
 use core::marker::PhantomData;
 
+use crate::access::ReadOnly;
 use crate::descriptor::Descriptor;
-use crate::{Control, Encode};
 
-/// A point of the device `D` that holds a `T`, with access `A`.
+/// A point of the device `D` that holds a `T`, with the [access](crate::access) `A`.
 pub struct Point<D, T, A = ReadOnly> {
     descriptor: &'static Descriptor,
     types: PhantomData<fn(D, A) -> T>,
@@ -37,49 +37,6 @@ impl<D, T, A> fmt::Debug for Point<D, T, A> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.descriptor.name)
     }
-}
-
-/// The access of a point that no model lets be written.
-#[derive(Clone, Copy, Debug)]
-pub enum ReadOnly {}
-
-/// The access of a point that is read and written as the same type.
-#[derive(Clone, Copy, Debug)]
-pub enum ReadWrite {}
-
-/// The access of a point that no model lets be read.
-#[derive(Clone, Copy, Debug)]
-pub enum WriteOnly {}
-
-/// The access of a DNP3 binary output: it reads as a bit, and takes a [`Control`].
-#[derive(Clone, Copy, Debug)]
-pub enum Controlled {}
-
-/// An access that allows reading.
-#[diagnostic::on_unimplemented(message = "this point is write-only", label = "cannot be read")]
-pub trait Readable {}
-
-impl Readable for ReadOnly {}
-impl Readable for ReadWrite {}
-impl Readable for Controlled {}
-
-/// An access that allows writing to a point that holds a `T`.
-#[diagnostic::on_unimplemented(message = "this point is read-only", label = "cannot be written")]
-pub trait Writable<T> {
-    /// What is written.
-    type Input: Encode;
-}
-
-impl<T: Encode> Writable<T> for ReadWrite {
-    type Input = T;
-}
-
-impl<T: Encode> Writable<T> for WriteOnly {
-    type Input = T;
-}
-
-impl Writable<bool> for Controlled {
-    type Input = Control;
 }
 
 /// Points that differ by a number: the phase, the tariff, the order of a harmonic.

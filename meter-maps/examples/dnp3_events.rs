@@ -10,16 +10,16 @@
 use std::error::Error;
 use std::time::{Duration, SystemTime};
 
-use meter_maps::a1800_dnp3::Settings;
-use meter_maps::link::{Options, TcpLink};
-use meter_maps::master::dnp3::{Dnp3Master, Freeze, Report};
-use meter_maps::{Context, DateTime, Device, Space};
+use meter_maps::a1800_dnp3::MAP;
+use meter_maps::link::TcpLink;
+use meter_maps::master::{Dnp3Master, Freeze, Options, Report};
+use meter_maps::{Context, DateTime, Space};
 
 const TIMEOUT: Duration = Duration::from_secs(10);
 
 fn main() -> Result<(), Box<dyn Error>> {
     let address = std::env::args().nth(1).ok_or("usage: dnp3_events HOST:PORT")?;
-    let mut master = Dnp3Master::new(TcpLink::new(address, TIMEOUT), Settings::PROFILE)
+    let mut master = Dnp3Master::new(TcpLink::new(address, TIMEOUT), &MAP)
         .with_options(Options::default().with_timeout(TIMEOUT));
 
     master.link_status()?;
@@ -44,7 +44,7 @@ fn now() -> DateTime {
 fn print(report: &Report) {
     for record in &report.records {
         let time = record.time().map(|time| format!(" at {time}")).unwrap_or_default();
-        for (point, value) in record.values(Settings::map(), Context::default()) {
+        for (point, value) in record.values(&MAP, Context::default()) {
             match value {
                 Ok(value) => println!("{} {} = {value}{time}", record.kind(), point.name),
                 Err(error) => println!("{} {error}{time}", record.kind()),

@@ -8,7 +8,7 @@ use meter_maps::descriptor::Map;
 use meter_maps::master::{AsciiMaster, Dnp3Master, ModbusMaster};
 use meter_maps::simulator::{AsciiSession, Dnp3Outstation, InProcess, ModbusSession, Simulator};
 use meter_maps::wire::modbus::Framing;
-use meter_maps::{ActiveEnergy, ActivePower, Client, Current, Literal, Reading, Voltage};
+use meter_maps::{ActiveEnergy, ActivePower, Client, Current, Reading, Voltage};
 use meter_maps::{anr_ascii as anr, ecs_modbus as ecs, em133_dnp3 as em133};
 
 #[derive(Debug, Reading)]
@@ -24,7 +24,7 @@ struct Sample {
 fn main() -> Result<(), Box<dyn Error>> {
     // A `TcpLink` or a `SerialLink` in place of `InProcess` reaches a real meter.
     let link = InProcess::new(ModbusSession::new(&simulated(&ecs::MAP)?, Framing::Rtu));
-    let master = ModbusMaster::new(link, Framing::Rtu, ecs::MAP.profile);
+    let master = ModbusMaster::new(link, &ecs::MAP, Framing::Rtu);
     let settings = ecs::Settings::new().with_model(ecs::Model::Ecspm61);
     show("ECS, Modbus RTU", &Client::new(settings, master)?.read()?);
 
@@ -33,8 +33,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     show("ANR, ASCII", &Client::new(anr::Settings::new(), master)?.read()?);
 
     // The scales follow the meter's PT ratio and resolution, which come in the same request.
-    let link = InProcess::new(Dnp3Outstation::new(simulated(&em133::MAP)?).session());
-    let master = Dnp3Master::new(link, em133::MAP.profile);
+    let link = InProcess::new(Dnp3Outstation::new(&simulated(&em133::MAP)?).session());
+    let master = Dnp3Master::new(link, &em133::MAP);
     show("EM133, DNP3", &Client::new(em133::Settings::new(), master)?.read()?);
     Ok(())
 }
@@ -53,8 +53,8 @@ fn show(meter: &str, sample: &Sample) {
 /// A meter under the same load as the others, whatever units it counts in.
 fn simulated(map: &'static Map) -> Result<Simulator, Box<dyn Error>> {
     let simulator = Simulator::new(map);
-    simulator.set_value("voltage_l1_n", Literal("120 V"))?;
-    simulator.set_value("active_power_total", Literal("2 kW"))?;
-    simulator.set_value("active_energy_import_total", Literal("4321 kWh"))?;
+    simulator.set_value("voltage_l1_n", "120 V")?;
+    simulator.set_value("active_power_total", "2 kW")?;
+    simulator.set_value("active_energy_import_total", "4321 kWh")?;
     Ok(simulator)
 }

@@ -4,10 +4,10 @@
 
 use std::error::Error;
 
-use meter_maps::ecs_modbus as ecs;
+use meter_maps::master::TokioModbus;
 use meter_maps::simulator::{ModbusSession, Server, Simulator};
 use meter_maps::wire::modbus::Framing;
-use meter_maps::{ActiveEnergy, AsyncClient, DateTime, Literal, Reading, TokioModbus, Voltage};
+use meter_maps::{ActiveEnergy, AsyncClient, DateTime, Reading, Voltage, ecs_modbus as ecs};
 
 #[derive(Debug, Reading)]
 #[reading(map = ecs)]
@@ -50,8 +50,8 @@ fn simulated_meter() -> Result<Server, Box<dyn Error>> {
     simulator.set_setting("model", "ecspm61")?;
     simulator.set_setting("byte_order", "little")?;
     simulator.set_setting("number_format", "integer")?;
-    simulator.set_value("voltage_l1_n", Literal("226.85"))?;
-    simulator.set_value("active_energy_import_total", Literal("187642.78"))?;
+    simulator.set_value("voltage_l1_n", "226.85")?;
+    simulator.set_value("active_energy_import_total", "187642.78")?;
     let session = ModbusSession::new(&simulator, Framing::Tcp);
     Ok(Server::tcp("127.0.0.1:0", move || session.clone())?)
 }

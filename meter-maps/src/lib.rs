@@ -28,7 +28,8 @@
 //!   values depend on, and checks each write before it is sent.
 //! - To keep the I/O your own, a [`Meter`] decodes and encodes, [`plan`] chooses the requests, and
 //!   [`wire`] has the frames. Like the clients, they need neither `std` nor an allocator.
-//! - For a map that is chosen at run time, there are `DynamicClient` and [`descriptor`].
+//! - For a map that is chosen at run time, there are `dynamic` and [`descriptor`].
+//! - [`value`] has what points hold: quantities, exact decimals, times and text.
 //!
 //! # Features
 //!
@@ -39,9 +40,9 @@
 //! | a map's name, or `all-devices` | That map's module |
 //! | `derive` | `#[derive(Reading)]`, which fills a struct of yours |
 //! | `spec` | `#[derive(MeterMap)]`, which turns a spec of yours into a module |
-//! | `std` | The modules `master`, `link` and `simulator`, and `DynamicClient` |
+//! | `std` | The modules `master`, `link`, `simulator` and `dynamic` |
 //! | `serial` | Serial ports for those |
-//! | `tokio-modbus` | `TokioModbus`, a transport over that crate's client |
+//! | `tokio-modbus` | `master::TokioModbus`, a transport over that crate's client |
 //! | `serde` | Serde for values, with every digit kept |
 //! | `jiff`, `chrono` | Conversions of dates and times |
 
@@ -49,12 +50,6 @@
 
 #[cfg(feature = "std")]
 extern crate std;
-
-pub use meter_maps_core::*;
-#[cfg(feature = "spec")]
-pub use meter_maps_macros::MeterMap;
-#[cfg(feature = "derive")]
-pub use meter_maps_macros::Reading;
 
 // Generated modules name this crate the same way here as in users' crates.
 extern crate self as meter_maps;
@@ -68,6 +63,26 @@ pub mod master;
 #[cfg(feature = "std")]
 pub mod simulator;
 
-pub use client::*;
+#[cfg(feature = "std")]
+pub use client::dynamic;
+pub use client::{AsyncClient, AsyncTransport, Client, ClientError, Transport};
 #[allow(unused_imports, reason = "empty when no device is enabled")]
 pub use devices::*;
+// What generated code needs beside the names below.
+#[doc(hidden)]
+pub use meter_maps_core::*;
+#[doc(inline)]
+pub use meter_maps_core::{
+    Block, Context, Data, Device, Error, Fault, Literal, Meter, Object, Point, Reading, Series,
+    Space, Write, access, codec, descriptor, plan, value, wire,
+};
+#[cfg(feature = "spec")]
+pub use meter_maps_macros::MeterMap;
+#[cfg(feature = "derive")]
+pub use meter_maps_macros::Reading;
+#[doc(no_inline)]
+pub use value::{
+    ActiveEnergy, ActivePower, Angle, ApparentEnergy, ApparentPower, Control, ControlCode, Current,
+    Date, DateTime, Decimal, Frequency, Interval, List, Percentage, Quantity, ReactiveEnergy,
+    ReactivePower, Temperature, Text, Time, Unit, Value, Voltage,
+};

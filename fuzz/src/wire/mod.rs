@@ -13,12 +13,11 @@ use std::time::Duration;
 use envelope::Envelope;
 use line::Line;
 use meter_maps::descriptor::{Effect, Map};
-use meter_maps::link::Options;
-use meter_maps::master::dnp3::{Freeze, Operate, Report};
-use meter_maps::master::{AsciiMaster, Dnp3Master, ModbusMaster};
+use meter_maps::dynamic::DynamicClient;
+use meter_maps::master::{AsciiMaster, Dnp3Master, Freeze, ModbusMaster, Operate, Options, Report};
 use meter_maps::simulator::{AsciiSession, Dnp3Outstation, ModbusSession, Simulator};
 use meter_maps::wire::modbus::Framing;
-use meter_maps::{Context, DateTime, DynamicClient, Literal, Object, Space, Transport};
+use meter_maps::{Context, DateTime, Literal, Object, Space, Transport};
 
 use crate::{Dice, codec};
 
@@ -55,7 +54,7 @@ pub fn modbus(input: &[u8], tampered: Tampered) {
     let (simulator, options) = (simulator(map, &mut dice), options(&mut dice));
     let session = ModbusSession::new(&simulator, framing);
     let line = Line::new(map, Envelope::Modbus(framing), session, tampered, dice);
-    let master = ModbusMaster::new(line.clone(), framing, map.profile).with_options(options);
+    let master = ModbusMaster::new(line.clone(), map, framing).with_options(options);
     converse(&simulator, &line, master, |master, [service, data, _]| match service % 20 {
         19 => drop(master.server_id()),
         sub_function => drop(master.diagnostic(sub_function.into(), data.into())),
@@ -70,7 +69,7 @@ pub fn ascii(input: &[u8], tampered: Tampered) {
     let line = Line::new(map, Envelope::Ascii, AsciiSession::new(&simulator), tampered, dice);
     let mut master = AsciiMaster::new(line.clone(), map).with_options(options);
     if by_serial_number {
-        simulator.set_value("serial_number", Literal("AR1W")).expect("it is text");
+        simulator.set_value("serial_number", "AR1W").expect("it is text");
         master = master.with_serial_number("AR1W").expect("it is letters and digits");
     }
     converse(&simulator, &line, master, |_, [records, ..]| simulator.set_records(records.into()));
@@ -82,9 +81,9 @@ pub fn dnp3(input: &[u8], tampered: Tampered) {
     let (simulator, options) = (simulator(map, &mut dice), options(&mut dice));
     let operate = dice.pick(&[Operate::Direct, Operate::Select, Operate::NoAck]);
     let confirmed = dice.one_in(4);
-    let outstation = Dnp3Outstation::new(simulator.clone());
+    let outstation = Dnp3Outstation::new(&simulator);
     let line = Line::new(map, Envelope::Dnp3, outstation.session(), tampered, dice);
-    let master = Dnp3Master::new(line.clone(), map.profile).with_options(options);
+    let master = Dnp3Master::new(line.clone(), map).with_options(options);
     let master = if confirmed { master.with_link_confirmations() } else { master };
     let moment: DateTime = "2026-04-17T11:35:14".parse().expect("it is a date and time");
     let show = |report: Report| {
@@ -110,7 +109,7 @@ pub fn dnp3(input: &[u8], tampered: Tampered) {
             12 => master.reset_link(),
             _ => {
                 let point = map.points[usize::from(a) % map.points.len()];
-                let _ = simulator.set_value(point.name, Literal(&b.to_string()));
+                let _ = simulator.set_value(point.name, &b.to_string());
                 return outstation.scan();
             }
         };
@@ -120,7 +119,7 @@ pub fn dnp3(input: &[u8], tampered: Tampered) {
 fn simulator(map: &'static Map, dice: &mut Dice) -> Simulator {
     let simulator = Simulator::new(map);
     if map.profile.password.is_some() && dice.one_in(4) {
-        simulator.set_password(Literal("1")).expect("the password is a number");
+        simulator.set_password("1").expect("the password is a number");
     }
     simulator
 }

@@ -6,7 +6,8 @@ use std::time::Duration;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::value_parser;
 use meter_maps::descriptor::{Parity, Profile, Protocol};
-use meter_maps::link::{Options, SerialLine, SerialLink};
+use meter_maps::link::{SerialLine, SerialLink};
+use meter_maps::master::Options;
 use meter_maps::wire::modbus::Framing;
 
 use crate::failure::{Failure, Result};

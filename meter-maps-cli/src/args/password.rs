@@ -48,7 +48,7 @@ impl PasswordArgs {
 }
 
 impl Password {
-    pub fn literal(&self) -> Literal<'_> {
-        Literal(&self.text)
+    pub fn text(&self) -> &str {
+        &self.text
     }
 }

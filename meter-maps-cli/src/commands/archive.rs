@@ -3,8 +3,9 @@
 use std::io;
 use std::path::PathBuf;
 
+use meter_maps::Value;
 use meter_maps::descriptor::{Archive, Map, SettingSet};
-use meter_maps::{Oldest, Readings, Value};
+use meter_maps::dynamic::{Oldest, Readings};
 use meter_maps_codegen::input::{hex, suggest};
 
 use crate::args::{MapArgs, MasterArgs, PasswordArgs};

@@ -1,10 +1,10 @@
 //! `meter-maps simulate`
 
+use meter_maps::Context;
 use meter_maps::descriptor::{Map, Protocol};
 use meter_maps::simulator::{
     AsciiSession, Dnp3Outstation, ModbusSession, Refusal, Server, Session, Simulator,
 };
-use meter_maps::{Context, Literal};
 
 use crate::args::{Assignment, LinkArgs, MapArgs, PasswordArgs, Place, Settings, find_point};
 use crate::failure::{self, Failure, Result};
@@ -73,7 +73,7 @@ impl Args {
         }
         failure::all(self.value.iter().map(|Assignment { name, value }| {
             let point = find_point(map, name)?;
-            simulator.set_value(point.name, Literal(value)).map_err(|refused| match refused {
+            simulator.set_value(point.name, value).map_err(|refused| match refused {
                 Refusal::Value(error) => {
                     let settings = simulator.settings();
                     refusal::of_point(profile, point, value, error.fault, Context::new(&settings))
@@ -85,7 +85,7 @@ impl Args {
             simulator.set_unit(unit);
         }
         if let Some(password) = self.password.get(profile, Context::new(&simulator.settings()))? {
-            simulator.set_password(password.literal()).map_err(Failure::new)?;
+            simulator.set_password(password.text()).map_err(Failure::new)?;
         }
         simulator.set_records(self.records);
         Ok(simulator)
@@ -101,7 +101,7 @@ impl Args {
             ),
             Protocol::Dnp3 => {
                 let master = self.link.master().or(simulator.map().profile.link.master);
-                let outstation = Dnp3Outstation::new(simulator).with_master(master);
+                let outstation = Dnp3Outstation::new(&simulator).with_master(master);
                 ("DNP3".into(), Box::new(move || Box::new(outstation.session())))
             }
             _ => ("ASCII".into(), Box::new(move || Box::new(AsciiSession::new(&simulator)))),

@@ -1,8 +1,9 @@
 //! `meter-maps write`
 
+use meter_maps::codec::Encode;
 use meter_maps::descriptor::{Descriptor, Effect, Map, Protocol};
-use meter_maps::master::dnp3::Operate;
-use meter_maps::{ClientError, Encode, Fault, Literal, Write};
+use meter_maps::master::Operate;
+use meter_maps::{ClientError, Fault, Literal, Write};
 
 use super::encode::encode;
 use crate::args::{

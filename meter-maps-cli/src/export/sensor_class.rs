@@ -1,6 +1,7 @@
 //! What Home Assistant must know of a sensor to chart it and to keep its statistics.
 
-use meter_maps::{BaseUnit, Decimal};
+use meter_maps::Decimal;
+use meter_maps::value::BaseUnit;
 
 use super::Register;
 

@@ -1,7 +1,7 @@
 //! The shared names of docs/vocabulary.md, for labels that can mean nothing else.
 
-use meter_maps::BaseUnit::{self, *};
 use meter_maps::Unit;
+use meter_maps::value::BaseUnit::{self, *};
 
 /// Each quantity, its unit, and its other spellings.
 const QUANTITIES: [(&str, Option<BaseUnit>, &[&str]); 12] = [

@@ -1,7 +1,7 @@
 //! DNP3 values that come unplanned: events, frozen values and class polls.
 
 use meter_maps::Data;
-use meter_maps::master::dnp3::Report;
+use meter_maps::master::Report;
 use meter_maps::wire::dnp3::Iin;
 
 use super::Client;

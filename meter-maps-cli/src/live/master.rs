@@ -4,8 +4,7 @@ use std::fmt;
 
 use meter_maps::descriptor::{Map, Protocol};
 use meter_maps::link::{Link, TcpLink};
-use meter_maps::master::dnp3::{self, Operate};
-use meter_maps::master::{self, AsciiMaster, Dnp3Master, ModbusMaster};
+use meter_maps::master::{self, AsciiMaster, Dnp3Master, ModbusMaster, Operate};
 use meter_maps::plan::Request;
 use meter_maps::{Data, Transport, Write};
 
@@ -32,12 +31,19 @@ pub struct Master {
 
 #[derive(Debug)]
 pub enum MasterError {
-    Plain(master::Error),
-    Dnp3(dnp3::Error),
+    Failed(master::Error),
     GivenUp,
 }
 
 impl Speaker {
+    fn transport(&mut self) -> &mut dyn Transport<Error = master::Error> {
+        match self {
+            Self::Modbus(master) => master,
+            Self::Ascii(master) => master,
+            Self::Dnp3(master) => master,
+        }
+    }
+
     pub fn dnp3(&mut self) -> Result<&mut Dnp3Master<Box<dyn Link>>> {
         match self {
             Self::Dnp3(master) => Ok(master),
@@ -63,13 +69,13 @@ impl Master {
         let short_unit = || u8::try_from(unit).map_err(|_| format!("unit {unit} is above 255"));
         let speaker = match profile.protocol {
             Protocol::Modbus => {
-                let master = ModbusMaster::new(link, args.link.framing(), profile);
+                let master = ModbusMaster::new(link, map, args.link.framing());
                 Speaker::Modbus(master.with_unit(short_unit()?).with_options(options).into())
             }
             Protocol::Dnp3 => {
-                let mut master = Dnp3Master::new(link, profile).with_options(options);
+                let mut master = Dnp3Master::new(link, map).with_options(options);
                 if let Some(address) = args.link.master() {
-                    master = master.with_address(address);
+                    master = master.with_master(address);
                 }
                 if args.link_confirmations {
                     master = master.with_link_confirmations();
@@ -94,7 +100,7 @@ impl Master {
         };
         let mut master = *master;
         if let Some(password) = password {
-            master = master.with_password(password.literal())?;
+            master = master.with_password(password.text())?;
         }
         if let Some(operate) = operate {
             master = master.with_operate(operate);
@@ -117,11 +123,7 @@ impl Transport for Master {
         each: &mut dyn FnMut(Data<'_>),
     ) -> std::result::Result<(), MasterError> {
         let left = self.patience.checked_sub(1).ok_or(MasterError::GivenUp)?;
-        let result = match &mut self.speaker {
-            Speaker::Modbus(master) => master.read(request, each).map_err(MasterError::Plain),
-            Speaker::Ascii(master) => master.read(request, each).map_err(MasterError::Plain),
-            Speaker::Dnp3(master) => master.read(request, each).map_err(MasterError::Dnp3),
-        };
+        let result = self.speaker.transport().read(request, each).map_err(MasterError::Failed);
         let lost = result.as_ref().is_err_and(MasterError::is_silence);
         self.patience = if lost { left } else { PATIENCE_ONCE_HEARD };
         result
@@ -129,18 +131,13 @@ impl Transport for Master {
 
     fn write(&mut self, writes: &[Write]) -> std::result::Result<(), MasterError> {
         let writes: Vec<Write> = self.password.iter().chain(writes).copied().collect();
-        match &mut self.speaker {
-            Speaker::Modbus(master) => master.write(&writes).map_err(MasterError::Plain),
-            Speaker::Ascii(master) => master.write(&writes).map_err(MasterError::Plain),
-            Speaker::Dnp3(master) => master.write(&writes).map_err(MasterError::Dnp3),
-        }
+        self.speaker.transport().write(&writes).map_err(MasterError::Failed)
     }
 
     fn refusal(&self, error: &MasterError) -> Option<u16> {
-        match (error, &self.speaker) {
-            (MasterError::Plain(error), _) => error.refusal(),
-            (MasterError::Dnp3(error), Speaker::Dnp3(master)) => master.refusal(error),
-            _ => None,
+        match error {
+            MasterError::Failed(error) => error.refusal(),
+            MasterError::GivenUp => None,
         }
     }
 }
@@ -148,23 +145,16 @@ impl Transport for Master {
 impl MasterError {
     fn is_silence(&self) -> bool {
         use master::Error::{Link, OutOfStep, Timeout};
-        matches!(
-            self,
-            Self::Plain(Link(_) | Timeout(_) | OutOfStep)
-                | Self::Dnp3(dnp3::Error::Link(_) | dnp3::Error::Timeout(_))
-        )
+        matches!(self, Self::Failed(Link(_) | Timeout(_) | OutOfStep))
     }
 
     /// What to try.
     pub fn hint(&self) -> Option<&'static str> {
         match self {
-            Self::Plain(master::Error::Timeout(_)) => {
-                Some("check `--unit`, the framing and the line's settings, or raise `--timeout`")
-            }
-            Self::Dnp3(dnp3::Error::Timeout(_)) => {
-                Some("check `--unit`, `--master` and the line's settings, or raise `--timeout`")
-            }
-            Self::Dnp3(dnp3::Error::Command { maybe_locked: true, .. }) => {
+            Self::Failed(master::Error::Timeout(_)) => Some(
+                "check `--unit`, the framing or `--master`, and the line's settings, or raise `--timeout`",
+            ),
+            Self::Failed(master::Error::Command { maybe_locked: true, .. }) => {
                 Some(HOW_TO_GIVE_PASSWORD)
             }
             _ => None,
@@ -175,8 +165,7 @@ impl MasterError {
 impl fmt::Display for MasterError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Plain(error) => error.fmt(f),
-            Self::Dnp3(error) => error.fmt(f),
+            Self::Failed(error) => error.fmt(f),
             Self::GivenUp => f.write_str("not asked: several requests in a row got no reply"),
         }
     }
@@ -190,13 +179,7 @@ impl From<&MasterError> for Failure {
 
 impl From<master::Error> for Failure {
     fn from(error: master::Error) -> Self {
-        Self::from(&MasterError::Plain(error))
-    }
-}
-
-impl From<dnp3::Error> for Failure {
-    fn from(error: dnp3::Error) -> Self {
-        Self::from(&MasterError::Dnp3(error))
+        Self::from(&MasterError::Failed(error))
     }
 }
 

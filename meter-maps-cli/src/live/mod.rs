@@ -11,7 +11,8 @@ use std::time::SystemTime;
 pub use events::{decoder_for, note_unsolicited, report_rows};
 pub use journal::Journal;
 pub use master::{Master, MasterError, Speaker};
-use meter_maps::{DateTime, DynamicClient};
+use meter_maps::DateTime;
+use meter_maps::dynamic::DynamicClient;
 pub use outcomes::{note_new_defaults, tally};
 pub use read_back::ReadBack;
 

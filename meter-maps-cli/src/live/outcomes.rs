@@ -1,7 +1,8 @@
 //! What stderr has to say about a poll.
 
+use meter_maps::Fault;
 use meter_maps::descriptor::{Descriptor, Map, SettingSet};
-use meter_maps::{Fault, Outcome, Readings};
+use meter_maps::dynamic::{Outcome, Readings};
 
 use super::MasterError;
 use crate::args::{Settings, setting_hint};

@@ -1,7 +1,6 @@
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use meter_maps::Literal;
 use meter_maps::simulator::{Dnp3Outstation, Dnp3Session, Server, Session, Simulator};
 
 use crate::meter::Meter;
@@ -80,8 +79,9 @@ impl Session for BehindGateway {
 fn an_event_that_a_read_confirms_is_shown_on_stderr() {
     let spec = concat!(env!("CARGO_MANIFEST_DIR"), "/src/shipped/a1800-dnp3.yaml");
     let simulator = Simulator::new(meter_maps_codegen::load(spec).unwrap().map());
-    simulator.set_value("active_energy_import_total", Literal("5000")).unwrap();
-    let outstation = Dnp3Outstation::new(simulator).with_confirm_timeout(Duration::from_millis(50));
+    simulator.set_value("active_energy_import_total", "5000").unwrap();
+    let outstation =
+        Dnp3Outstation::new(&simulator).with_confirm_timeout(Duration::from_millis(50));
     let session = BehindGateway(Arc::new(Mutex::new(outstation.session())));
     let server = Server::tcp("127.0.0.1:0", move || session.clone()).unwrap();
     let link = format!("--tcp {} --timeout 20s", server.address().unwrap());

@@ -1,6 +1,6 @@
 //! Warns of a unit that contradicts its point's name, such as a voltage in A.
 
-use meter_maps_core::BaseUnit::{self, *};
+use meter_maps_core::value::BaseUnit::{self, *};
 
 use crate::diagnostic::Problems;
 use crate::model::Spec;

@@ -15,13 +15,16 @@ mod schema;
 mod table;
 
 #[cfg(feature = "files")]
+#[doc(hidden)]
+pub use markdown::{index, shipped_markdown};
+#[cfg(feature = "files")]
 pub use rust::rust;
 pub use rust::{tokens, value_type};
 #[cfg(feature = "schema")]
 pub use schema::schema;
 #[cfg(feature = "files")]
 pub use {
-    markdown::{index, markdown, shipped_markdown},
+    markdown::markdown,
     table::{csv, csv_of},
 };
 

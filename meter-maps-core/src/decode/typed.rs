@@ -8,6 +8,7 @@ use crate::{Date, DateTime, Decimal, Fault, List, Text, Time};
 /// A type that a point's value decodes to. Generated code implements it.
 pub trait Decode: Sized {
     /// Decodes one value.
+    #[doc(hidden)]
     fn decode(datum: Datum<'_>) -> Result<Self, Fault>;
 }
 

@@ -37,6 +37,7 @@ impl<T: Copy> By<T> {
 
     /// Answers a question about the fact. The setting is needed only if it changes the answer.
     #[inline(always)]
+    #[doc(hidden)]
     pub fn ask<R: PartialEq>(
         &self,
         context: Context<'_>,
@@ -53,6 +54,7 @@ impl<T: Copy> By<T> {
 
     /// The answer that all cases give, if they give the same.
     #[inline(always)]
+    #[doc(hidden)]
     pub fn agreed<R: PartialEq>(&self, question: impl Fn(T) -> R) -> Option<R> {
         let mut answers = self.cases().map(question);
         answers.next().filter(|first| answers.all(|answer| answer == *first))

@@ -16,7 +16,7 @@ mod types;
 
 // Generated code takes all that it needs from here, so no name added at the root can clash.
 #[doc(hidden)]
-pub use crate::{BaseUnit, ControlCode, Decimal, Object, Space, Unit};
+pub use crate::{ControlCode, Decimal, Object, Space, Unit, value::BaseUnit};
 pub use choice::By;
 pub use expr::{Expr, Operator};
 pub use map::{Archive, Map, Profile, Source, Span};

@@ -63,12 +63,14 @@ impl BitOrAssign for SettingSet {
 impl Descriptor {
     /// The settings that reading it may need and that `context` was not given. A default counts
     /// as not given, since a live meter is asked first. `object` is the DNP3 object that carries it.
+    #[doc(hidden)]
     pub fn needs_to_read(&self, context: Context<'_>, object: Option<Object>) -> SettingSet {
         let narrow = object.and_then(Object::layout).is_some_and(|l| l.payload == Payload::Int16);
         Walk { context, writing: false, narrow }.point(self, Access::reads)
     }
 
     /// The settings that writing it may need and that `context` was not given.
+    #[doc(hidden)]
     pub fn needs_to_write(&self, context: Context<'_>) -> SettingSet {
         Walk { context, writing: true, narrow: false }.point(self, Access::writes)
     }

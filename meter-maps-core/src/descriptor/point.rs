@@ -81,6 +81,7 @@ impl Access {
 
     /// Whether a read may include it.
     #[inline]
+    #[doc(hidden)]
     pub const fn can_be_crossed(self) -> bool {
         !matches!(self, Self::Write | Self::Refused)
     }

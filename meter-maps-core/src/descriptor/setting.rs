@@ -31,6 +31,7 @@ descriptor! {
 
 impl Setting {
     /// The most settings that a map can have.
+    #[doc(hidden)]
     pub const MOST: usize = 64;
 
     /// Reads and checks a value as a person gives it: a label, or a number.

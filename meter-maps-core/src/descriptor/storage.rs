@@ -89,18 +89,21 @@ impl Storage {
 
     /// Whether it is an integer in two's complement.
     #[inline]
+    #[doc(hidden)]
     pub const fn is_twos_complement(self) -> bool {
         matches!(self, Self::I8 | Self::I16 | Self::I32 | Self::I48 | Self::I64)
     }
 
     /// Whether it is an integer whose top bit is the sign.
     #[inline]
+    #[doc(hidden)]
     pub const fn is_sign_magnitude(self) -> bool {
         matches!(self, Self::Sm8 | Self::Sm16 | Self::Sm32 | Self::Sm48 | Self::Sm64)
     }
 
     /// Whether it is binary-coded decimal.
     #[inline]
+    #[doc(hidden)]
     pub const fn is_bcd(self) -> bool {
         matches!(self, Self::Bcd8 | Self::Bcd16 | Self::Bcd32 | Self::Bcd48 | Self::Bcd64)
     }
@@ -113,11 +116,13 @@ impl Storage {
 
     /// Whether it holds fractions without a scale.
     #[inline]
+    #[doc(hidden)]
     pub const fn has_fractions(self) -> bool {
         self.is_float() || matches!(self, Self::Decimal | Self::Metric)
     }
 
     /// Whether it is a number spelled in characters.
+    #[doc(hidden)]
     pub const fn is_spelled(self) -> bool {
         use Storage::{BitString, Decimal, Digits, Hex, Letter, Metric};
         matches!(self, Digits | Hex | Decimal | Metric | Letter | BitString)

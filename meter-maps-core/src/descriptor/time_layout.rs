@@ -24,6 +24,7 @@ pub enum TimeKind {
 /// One part of a [`TimeLayout`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub enum Cell {
     /// `YYYY`.
     Year,
@@ -77,6 +78,7 @@ impl TimeLayout {
     }
 
     /// The parts, in wire order.
+    #[doc(hidden)]
     pub fn cells(self) -> impl Iterator<Item = Cell> + Clone {
         let mut rest = self.pattern;
         core::iter::from_fn(move || {

@@ -143,6 +143,7 @@ impl Type {
     }
 
     /// The first type that it could be. All share their size, unit and kind of meaning.
+    #[doc(hidden)]
     pub fn first_case(&'static self) -> &'static Self {
         match self.meaning {
             Meaning::Choice(cases) => cases.cases().next().map_or(self, Self::first_case),
@@ -152,6 +153,7 @@ impl Type {
 
     /// The bits that hold the number.
     #[inline(always)]
+    #[doc(hidden)]
     pub const fn width(&self) -> u32 {
         match (self.bits, self.storage) {
             (Some(bits), _) => bits.count as u32,
@@ -164,6 +166,7 @@ impl Type {
     }
 
     /// The least and greatest count that an integer type holds.
+    #[doc(hidden)]
     pub fn count_range(&self) -> (i128, i128) {
         const BILLION: i128 = 1_000_000_000;
         let all = (1_i128 << self.width().min(64)) - 1;

@@ -65,6 +65,7 @@ impl Descriptor {
     /// time is left 0.
     ///
     /// Limits are not checked, and a 16-bit DNP3 object loses what it would lose in the meter.
+    #[doc(hidden)]
     pub fn encode_reply(
         &self,
         value: &dyn Encode,

@@ -7,6 +7,7 @@ use crate::{Control, Date, DateTime, Decimal, Fault, List, Text, Time, Value};
 /// A value that can be written to a point. Generated code implements it.
 pub trait Encode {
     /// Validates and stores the value.
+    #[doc(hidden)]
     fn encode(&self, slot: Slot<'_, '_>) -> Result<(), Fault>;
 }
 

@@ -20,6 +20,7 @@ pub struct Entry {
 
 /// Why a point is in a plan.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[doc(hidden)]
 pub enum Role {
     /// It was asked for, at this position.
     Wanted(u32),
@@ -63,6 +64,7 @@ impl Entry {
     }
 
     /// Why it is in the plan.
+    #[doc(hidden)]
     pub const fn role(&self) -> Role {
         self.role
     }

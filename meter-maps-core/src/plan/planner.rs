@@ -47,11 +47,13 @@ impl<'a> Planner<'a> {
     }
 
     /// Also reads these settings, as far as they are unknown and the meter reports them.
+    #[doc(hidden)]
     pub const fn with_settings(self, also: SettingSet) -> Self {
         Self { also, ..self }
     }
 
     /// The settings that are not known and that this meter may report.
+    #[doc(hidden)]
     pub const fn settings_to_ask(&self) -> SettingSet {
         self.to_ask
     }

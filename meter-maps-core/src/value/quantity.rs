@@ -4,10 +4,11 @@
 
 use core::fmt;
 
+use crate::sealed::Sealed;
 use crate::{BaseUnit, Datum, Decimal, Decode, Encode, Fault, Slot, Unit};
 
 /// What the quantity types share.
-pub trait Quantity: Copy {
+pub trait Quantity: Copy + Sealed {
     /// The unit of [`exact`](Self::exact).
     const UNIT: Unit;
 
@@ -75,6 +76,8 @@ macro_rules! quantities {
                 self.0.checked_sub(other.0).map(Self)
             }
         }
+
+        impl Sealed for $name {}
 
         impl Quantity for $name {
             const UNIT: Unit = Unit::new(BaseUnit::$base, 0);

@@ -1,6 +1,6 @@
 //! What finding a frame in a stream of bytes can come to.
 
-use core::fmt;
+use super::FrameError;
 
 /// Who sent a frame.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,38 +42,3 @@ impl<T> Scan<T> {
         }
     }
 }
-
-/// Why bytes are not a frame, or not the reply to a request.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum FrameError {
-    /// The frame ends too soon.
-    Truncated,
-    /// The CRC or check byte is wrong.
-    Checksum {
-        /// What the frame has, in wire order.
-        found: u16,
-        /// What its bytes come to, in wire order.
-        computed: u16,
-    },
-    /// The frame breaks a rule of its protocol; the text says which.
-    Malformed(&'static str),
-    /// The reply is intact, but answers something else; the text says what differs.
-    Mismatch(&'static str),
-}
-
-impl fmt::Display for FrameError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match *self {
-            Self::Truncated => f.write_str("the frame ends too soon"),
-            Self::Checksum { found, computed } => {
-                let width = if found.max(computed) > 0xFF { 4 } else { 2 };
-                write!(f, "bad checksum: found {found:0width$X}, computed {computed:0width$X}")
-            }
-            Self::Malformed(why) => write!(f, "malformed frame: {why}"),
-            Self::Mismatch(what) => write!(f, "the reply does not fit the request: {what}"),
-        }
-    }
-}
-
-impl core::error::Error for FrameError {}

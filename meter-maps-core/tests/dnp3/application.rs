@@ -1,8 +1,9 @@
 //! Fragments, written out from the standard's object layouts.
 
 use meter_maps_core::descriptor::{Descriptor, Meaning, Shape, Storage, Type};
+use meter_maps_core::wire::FrameError;
 use meter_maps_core::wire::dnp3::{
-    Builder, Fragment, FrameError, Function, Header, Iin, Item, Qualifier, Quality, check_answer,
+    Builder, Fragment, Function, Header, Iin, Item, Qualifier, Quality, check_answer,
 };
 use meter_maps_core::{Data, Object, Space};
 use proptest::prelude::*;

@@ -1,7 +1,8 @@
 //! The link layer and the transport function.
 
+use meter_maps_core::wire::FrameError;
 use meter_maps_core::wire::dnp3::{
-    Deframer, Frame, FrameError, Reassembler, Route, Segment, Segmenter, Service,
+    Deframer, Frame, Reassembler, Route, Segment, Segmenter, Service,
 };
 
 use crate::{TO_METER, encoded, explained, framed, hex, with_crcs};

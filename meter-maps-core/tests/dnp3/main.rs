@@ -5,7 +5,8 @@ mod link;
 mod manual;
 
 use meter_maps_core::descriptor::Dnp3;
-use meter_maps_core::wire::dnp3::{Frame, FrameError, Route, Segmenter, explain};
+use meter_maps_core::wire::FrameError;
+use meter_maps_core::wire::dnp3::{Frame, Route, Segmenter, explain};
 
 const TABLE: Dnp3 = Dnp3::new();
 const TO_METER: Route = Route::from_master(3, 4);

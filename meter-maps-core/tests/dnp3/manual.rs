@@ -3,8 +3,9 @@
 //! The manual leaves addresses, sequence numbers, indications, data and CRCs open.
 
 use meter_maps_core::Object;
+use meter_maps_core::wire::FrameError;
 use meter_maps_core::wire::dnp3::{
-    Builder, Frame, FrameError, Function, Header, Iin, Qualifier, Service, check_answer,
+    Builder, Frame, Function, Header, Iin, Qualifier, Service, check_answer,
 };
 
 use crate::{TO_METER, encoded, explained, framed, hex, with_crcs};

@@ -5,12 +5,11 @@ use core::marker::PhantomData;
 use super::poll::Sink;
 use super::session::{Causes, Session};
 use super::{AsyncTransport, ClientError};
+use crate::access::{Readable, Writable};
+use crate::codec::Decode;
 use crate::descriptor::{Descriptor, Setting, SettingSet};
 use crate::plan::{Options, Room, Workspace};
-use crate::{
-    Block, Context, Data, Decode, Device, Error, Fault, Meter, Point, Readable, Reading, Writable,
-    Write,
-};
+use crate::{Block, Context, Data, Device, Error, Fault, Meter, Point, Reading, Write};
 
 /// One meter of the map `D`, behind an asynchronous transport. It needs no allocator and no
 /// particular executor. Each method does what [`Client`](super::Client)'s does.

@@ -4,8 +4,10 @@ use core::pin::pin;
 use core::task::{self, Waker};
 
 use super::{AsyncClient, AsyncTransport, ClientError, Transport};
+use crate::access::{Readable, Writable};
+use crate::codec::Decode;
 use crate::plan::{Options, Request};
-use crate::{Data, Decode, Device, Error, Point, Readable, Reading, Writable, Write};
+use crate::{Data, Device, Error, Point, Reading, Write};
 
 /// One meter of the map `D`, behind a blocking transport. It needs no allocator.
 ///
@@ -43,7 +45,7 @@ impl<D: Device, T: Transport> Client<D, T> {
 
     /// Reads every field of a struct, in the fewest requests.
     ///
-    /// It fails at the first error that [a field cannot hold](crate::ReadingField).
+    /// It fails at the first error that [a field cannot hold](crate::codec::ReadingField).
     pub fn read<R: Reading<D>>(&mut self) -> Result<R, ClientError<T::Error>> {
         finish(self.0.read())
     }

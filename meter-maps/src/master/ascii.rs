@@ -8,14 +8,13 @@ use super::conversation::{Conversation, Kind};
 use super::dialect::Dialect;
 use super::{Error, send_writes};
 use crate::descriptor::{Descriptor, Label, Map, Meaning, Protocol};
-use crate::link::{Link, Options};
+use crate::link::Link;
+use crate::master::Options;
 use crate::wire::ascii::{self, Address, Request, Response};
 use crate::wire::{Direction, FrameError, Scan};
 use crate::{Context, Data, Fault, Space, Transport, Write, plan};
 
 /// Talks the ASCII protocol to one meter.
-///
-/// It takes the whole map, since only the form of a reply's text says what it may answer.
 pub struct AsciiMaster<L> {
     conversation: Conversation<L, Ascii>,
 }

@@ -6,7 +6,8 @@ use std::time::{Duration, Instant};
 use super::Error;
 use super::dialect::Dialect;
 use super::ledger::{Ledger, Role};
-use crate::link::{Inbox, Link, Options};
+use crate::link::{Inbox, Link};
+use crate::master::Options;
 use crate::wire::{FrameError, Scan};
 
 /// The bytes whose time on a serial line extends one wait; a babbling line must not make it endless.

@@ -1,23 +1,32 @@
 //! Masters for Modbus, DNP3 and the ASCII protocol. Each is a [`Transport`](crate::Transport).
 //!
+//! Each is made from a [link](crate::link) and a map, takes `with_unit` and `with_options`, and
+//! fails with the same [`Error`]. So one `Box<dyn Transport<Error = Error>>` holds any of them.
+//!
 //! Only Modbus TCP and DNP3 say which request a reply answers. Elsewhere a master keeps count of the
 //! replies that it is owed, and gets back in step before it believes another.
 
 mod ascii;
 mod conversation;
 mod dialect;
-pub mod dnp3;
+pub(crate) mod dnp3;
 mod error;
 mod ledger;
 mod modbus;
+mod options;
+#[cfg(feature = "tokio-modbus")]
+mod tokio_modbus;
 
 use std::thread;
 use std::time::Duration;
 
 pub use ascii::AsciiMaster;
-pub use dnp3::Dnp3Master;
+pub use dnp3::{Dnp3Master, Freeze, Operate, Record, Report};
 pub use error::Error;
 pub use modbus::ModbusMaster;
+pub use options::Options;
+#[cfg(feature = "tokio-modbus")]
+pub use tokio_modbus::{TokioModbus, TokioModbusError};
 
 use crate::Write;
 use crate::descriptor::{Effect, Profile};

@@ -7,8 +7,9 @@ use std::{fmt, thread, vec};
 use super::conversation::{Conversation, Kind};
 use super::dialect::Dialect;
 use super::{Error, send_writes};
-use crate::descriptor::{By, Label, Profile, Protocol};
-use crate::link::{Link, Options};
+use crate::descriptor::{By, Label, Map, Profile, Protocol};
+use crate::link::Link;
+use crate::master::Options;
 use crate::wire::modbus::{Frame, Framing, Request, Response};
 use crate::wire::{Direction, FrameError, Scan};
 use crate::{Data, Space, Transport, Write, plan};
@@ -25,7 +26,8 @@ pub struct ModbusMaster<L> {
 
 impl<L: Link> ModbusMaster<L> {
     /// A master for the device's factory address, or else for unit 1.
-    pub fn new(link: L, framing: Framing, profile: &'static Profile) -> Self {
+    pub fn new(link: L, map: &'static Map, framing: Framing) -> Self {
+        let profile = map.profile;
         let unit = profile.link.unit.and_then(|unit| unit.try_into().ok()).unwrap_or(1);
         let dialect = Modbus { profile, framing, unit, transaction: 0 };
         Self { conversation: Conversation::new(link, dialect) }

@@ -66,6 +66,7 @@ pub struct Simulator {
 
 impl Simulator {
     /// The records that each archive starts with.
+    #[doc(hidden)]
     pub const RECORDS: usize = 3;
 
     /// A meter with its default settings. Where the spec has none, it is the fullest model.
@@ -108,9 +109,9 @@ impl Simulator {
         self.state().settings.clone()
     }
 
-    /// Gives a point any value that it can hold. Give the settings first.
-    pub fn set_value(&self, name: &str, value: Literal<'_>) -> Result<(), Refusal> {
-        Ok(self.state().set_value(self.point(name)?, value.0)?)
+    /// Gives a point any value that it can hold, written as a [`Literal`]. Give the settings first.
+    pub fn set_value(&self, name: &str, value: &str) -> Result<(), Refusal> {
+        Ok(self.state().set_value(self.point(name)?, value)?)
     }
 
     /// What a point reports, or was last written, as a [`Literal`] would give it.
@@ -119,8 +120,8 @@ impl Simulator {
     }
 
     /// Refuses every write until this is written to the map's password point.
-    pub fn set_password(&self, password: Literal<'_>) -> Result<(), Refusal> {
-        self.state().set_password(password)
+    pub fn set_password(&self, password: &str) -> Result<(), Refusal> {
+        self.state().set_password(Literal(password))
     }
 
     /// Whether writes wait for the password.
@@ -139,7 +140,7 @@ impl Simulator {
         point.shape.access.get(Context::new(&state.settings)).unwrap_or(Access::Refused)
     }
 
-    /// The bytes that report a point, as from [`Descriptor::encode_reply`]. The session judges
+    /// The bytes that report a point, in DNP3 as this object. The session judges
     /// [`access`](Self::access).
     pub fn read(
         &self,

@@ -5,7 +5,8 @@ use std::string::{String, ToString};
 use std::vec::Vec;
 
 use crate::descriptor::{Expr, Meaning, TimeKind, TimeLayout, Type};
-use crate::{BaseUnit, Context, Date, DateTime, Decimal, Fault};
+use crate::value::BaseUnit;
+use crate::{Context, Date, DateTime, Decimal, Fault};
 
 /// 2026-03-01T00:00:00, in minutes since 1970.
 const FIRST_MINUTE: i64 = 29_538_720;

@@ -4,7 +4,8 @@ use std::cmp::Reverse;
 use std::vec::Vec;
 
 use crate::descriptor::{Access, Map, Setting};
-use crate::{BaseUnit, Context, Decimal};
+use crate::value::BaseUnit;
+use crate::{Context, Decimal};
 
 /// A value for every setting: the one given, or else its default, or else a sensible one.
 pub(super) fn complete(map: &Map, given: &[Option<Decimal>]) -> Vec<Option<Decimal>> {

@@ -1,6 +1,8 @@
 //! The client of a run-time map.
 
-use meter_maps::{ClientError, Context, DynamicClient, Encode, Error, Fault, Literal, Readings};
+use meter_maps::codec::Encode;
+use meter_maps::dynamic::{DynamicClient, Readings};
+use meter_maps::{ClientError, Context, Error, Fault, Literal};
 
 use crate::Panel;
 use crate::bank::{Bank, Trouble};

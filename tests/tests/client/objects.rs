@@ -1,7 +1,8 @@
 //! DNP3 responses that are not quite what was asked for.
 
+use meter_maps::dynamic::DynamicClient;
 use meter_maps::plan::Request;
-use meter_maps::{Context, Data, DynamicClient, Object, Space, Transport, Write};
+use meter_maps::{Context, Data, Object, Space, Transport, Write};
 
 const SPEC: &str = "
 format: 1

@@ -2,7 +2,9 @@
 
 use std::fmt::Debug;
 
-use meter_maps::{ActiveEnergy, DateTime, Decimal, Decode, Error, Fault, Meter, Point, Readable};
+use meter_maps::access::Readable;
+use meter_maps::codec::Decode;
+use meter_maps::{ActiveEnergy, DateTime, Decimal, Error, Fault, Meter, Point};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, from_value, json, to_value};

@@ -1,12 +1,15 @@
 //! On the shipped maps a client sends the plan and nothing more.
 
 use meter_maps::descriptor::Map;
+use meter_maps::dynamic::DynamicClient;
 use meter_maps::master::{Dnp3Master, ModbusMaster};
 use meter_maps::plan::{self, Entry, Options, Planner, Request, Variation};
 use meter_maps::simulator::{Dnp3Outstation, InProcess, ModbusSession, Simulator};
 use meter_maps::wire::modbus::Framing;
-use meter_maps::{Context, Data, Decimal, DynamicClient, Transport, Write};
-use meter_maps::{a1800_dnp3, a1800_modbus, acuvim2_dnp3, anr_modbus, ecs_modbus, em133_dnp3};
+use meter_maps::{
+    Context, Data, Decimal, Transport, Write, a1800_dnp3, a1800_modbus, acuvim2_dnp3, anr_modbus,
+    ecs_modbus, em133_dnp3,
+};
 
 struct Recorder<T>(T, Vec<Request>);
 
@@ -45,7 +48,7 @@ fn modbus_needs_no_second_round() {
     for map in [&ecs_modbus::MAP, &a1800_modbus::MAP, &anr_modbus::MAP] {
         let simulator = Simulator::new(map);
         let link = InProcess::new(ModbusSession::new(&simulator, Framing::Tcp));
-        let master = ModbusMaster::new(link, Framing::Tcp, map.profile);
+        let master = ModbusMaster::new(link, map, Framing::Tcp);
         sends_the_plan(&simulator, Options::default(), master);
     }
 }
@@ -55,9 +58,9 @@ fn dnp3_needs_no_second_round() {
     for map in [&em133_dnp3::MAP, &a1800_dnp3::MAP, &acuvim2_dnp3::MAP] {
         for variation in [Variation::Widest, Variation::SixteenBit] {
             let simulator = Simulator::new(map);
-            let link = InProcess::new(Dnp3Outstation::new(simulator.clone()).session());
+            let link = InProcess::new(Dnp3Outstation::new(&simulator).session());
             let options = Options::default().with_variation(variation);
-            sends_the_plan(&simulator, options, Dnp3Master::new(link, map.profile));
+            sends_the_plan(&simulator, options, Dnp3Master::new(link, map));
         }
     }
 }

@@ -2,9 +2,8 @@
 
 use std::time::Duration;
 
-use meter_maps::{
-    AsyncClient, AsyncTransport, ClientError, DateTime, TokioModbus, TokioModbusError,
-};
+use meter_maps::master::{TokioModbus, TokioModbusError};
+use meter_maps::{AsyncClient, AsyncTransport, ClientError, DateTime};
 use tokio::io::{AsyncReadExt, AsyncWriteExt, DuplexStream};
 use tokio_modbus::client::{Context, tcp};
 

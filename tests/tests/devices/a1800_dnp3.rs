@@ -1,7 +1,8 @@
 use meter_maps::a1800_dnp3::{self as a1800, Settings};
+use meter_maps::codec::Decode;
 use meter_maps::{
-    ActiveEnergy, ActivePower, ApparentEnergy, ApparentPower, Data, Decode, Error, Fault, Meter,
-    Object, Voltage,
+    ActiveEnergy, ActivePower, ApparentEnergy, ApparentPower, Data, Error, Fault, Meter, Object,
+    Voltage,
 };
 
 use crate::support::{exact, fault, hex};

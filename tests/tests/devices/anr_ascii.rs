@@ -1,9 +1,11 @@
 //! The ANR's ASCII map, against the formats and examples of its manual.
 
+use meter_maps::access::Writable;
+use meter_maps::codec::Decode;
 use meter_maps::descriptor::Meaning;
 use meter_maps::{
-    Data, Date, DateTime, Decimal, Decode, Device, Fault, Interval, Meter, Point, Space, Time,
-    Writable, anr_ascii as anr, anr_modbus,
+    Data, Date, DateTime, Decimal, Device, Fault, Interval, Meter, Point, Space, Time,
+    anr_ascii as anr, anr_modbus,
 };
 
 fn number(text: &str) -> Decimal {

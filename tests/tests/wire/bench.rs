@@ -3,11 +3,12 @@
 use std::time::Duration;
 
 use meter_maps::descriptor::{Descriptor, Map};
-use meter_maps::link::{Link, Options};
-use meter_maps::master::{AsciiMaster, Error, ModbusMaster};
+use meter_maps::dynamic::DynamicClient;
+use meter_maps::link::Link;
+use meter_maps::master::{AsciiMaster, Error, ModbusMaster, Options};
 use meter_maps::simulator::{AsciiSession, ModbusSession, Session, Simulator};
 use meter_maps::wire::modbus::Framing;
-use meter_maps::{Context, DynamicClient, Literal, Transport, Write};
+use meter_maps::{Context, Literal, Transport, Write};
 
 pub type Master = Box<dyn Transport<Error = Error>>;
 
@@ -44,7 +45,7 @@ impl Wire {
         let options = Options::default().with_timeout(TIMEOUT).with_retries(retries);
         match self {
             Self::Modbus(framing) => {
-                Box::new(ModbusMaster::new(link, framing, map.profile).with_options(options))
+                Box::new(ModbusMaster::new(link, map, framing).with_options(options))
             }
             Self::Codes => Box::new(AsciiMaster::new(link, map).with_options(options)),
         }

@@ -3,15 +3,15 @@
 use std::net::TcpListener;
 use std::time::{Duration, Instant};
 
+use meter_maps::ecs_modbus;
 use meter_maps::link::{Link, TcpLink};
 use meter_maps::simulator::{Server, Simulator};
-use meter_maps::{Literal, ecs_modbus};
 
 use crate::bench::{TCP, TIMEOUT, WIRES, Wire, client, shown};
 
 fn at_230_volts(map: &'static meter_maps::descriptor::Map) -> Simulator {
     let simulator = Simulator::new(map);
-    simulator.set_value("voltage_l1_n", Literal("230.5")).unwrap();
+    simulator.set_value("voltage_l1_n", "230.5").unwrap();
     simulator
 }
 

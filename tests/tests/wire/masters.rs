@@ -5,7 +5,7 @@ use meter_maps::master::{AsciiMaster, Error, ModbusMaster};
 use meter_maps::plan::{Request, Run};
 use meter_maps::simulator::{AsciiSession, InProcess, ModbusSession, Simulator};
 use meter_maps::wire::modbus::Framing;
-use meter_maps::{Literal, Space, Transport, a1800_modbus, anr_ascii, anr_modbus, ecs_modbus};
+use meter_maps::{Space, Transport, a1800_modbus, anr_ascii, anr_modbus, ecs_modbus};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -81,7 +81,7 @@ fn copies_and_noise_cost_nothing() {
 fn equal_values_are_no_copies() {
     for &(wire, map) in &WIRES {
         let (mut master, simulator) = on_faulty_link(wire, map, &[], 0);
-        VOLTAGES.iter().for_each(|name| simulator.set_value(name, Literal("230")).unwrap());
+        VOLTAGES.iter().for_each(|name| simulator.set_value(name, "230").unwrap());
         VOLTAGES.iter().for_each(|name| read(&mut master, &simulator, name).unwrap());
     }
 }
@@ -233,7 +233,7 @@ fn a_refusal_has_the_devices_meaning_and_is_not_retried() {
 
 fn rtu_master(simulator: &Simulator) -> ModbusMaster<InProcess<ModbusSession>> {
     let link = InProcess::new(ModbusSession::new(simulator, Framing::Rtu));
-    ModbusMaster::new(link, Framing::Rtu, simulator.map().profile)
+    ModbusMaster::new(link, simulator.map(), Framing::Rtu)
 }
 
 #[test]
@@ -259,7 +259,7 @@ fn a_broadcast_writes_but_cannot_read() {
 #[test]
 fn a_meter_is_found_by_serial_number_and_given_a_number() {
     let simulator = Simulator::new(&anr_ascii::MAP);
-    simulator.set_value("serial_number", Literal("ANR100001")).unwrap();
+    simulator.set_value("serial_number", "ANR100001").unwrap();
     let master =
         || AsciiMaster::new(InProcess::new(AsciiSession::new(&simulator)), &anr_ascii::MAP);
     let renumber = [write(&simulator, "unit_address", "27")];

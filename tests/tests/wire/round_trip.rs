@@ -2,7 +2,7 @@
 
 use meter_maps::descriptor::{Map, Meaning};
 use meter_maps::simulator::{InProcess, Simulator};
-use meter_maps::{Literal, Value, a1800_modbus, anr_ascii, anr_modbus, ecs_modbus};
+use meter_maps::{Value, a1800_modbus, anr_ascii, anr_modbus, ecs_modbus};
 
 use crate::bench::{RTU, TCP, WIRES, Wire, client, readable, shown, simulator, write};
 
@@ -79,7 +79,7 @@ fn given_values_keep_every_digit() {
     ];
     for (wire, map, name, value) in cases {
         let simulator = Simulator::new(map);
-        simulator.set_value(name, Literal(value)).unwrap();
+        simulator.set_value(name, value).unwrap();
         let master = wire.master(InProcess::new(wire.session(&simulator)), map, 0);
         assert_eq!(shown(&mut client(&simulator, master), name), value);
     }

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use meter_maps::simulator::{AsciiSession, ModbusSession, Refusal, Session, Simulator};
 use meter_maps::wire::modbus::{Frame, Framing};
-use meter_maps::{Literal, a1800_modbus, anr_ascii, anr_modbus, ecs_modbus};
+use meter_maps::{a1800_modbus, anr_ascii, anr_modbus, ecs_modbus};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -43,8 +43,8 @@ fn ecs_values_are_the_bytes_of_section_3_4() {
         ("little", "004B", ["2200549D", "00000100 3D34183A"], ["9AD96243", "B23E3748 00000000"]),
     ] {
         let (simulator, mut session) = ecs("ecsem113", order);
-        simulator.set_value("voltage_l1_n", Literal("226.85")).unwrap();
-        simulator.set_value("active_energy_import_l1_t1", Literal("187642.78")).unwrap();
+        simulator.set_value("voltage_l1_n", "226.85").unwrap();
+        simulator.set_value("active_energy_import_l1_t1", "187642.78").unwrap();
         let exchanges = [
             ("01 03 1010 0001", &*format!("01 03 02 {baud}")),
             ("01 03 10AB 0002", &format!("01 03 04 {integer_volts}")),
@@ -86,7 +86,7 @@ fn ecs_limits_models_and_ranges() {
 #[test]
 fn the_ecs_clock_changes_with_its_last_register() {
     let (simulator, mut session) = ecs("ecspm61", "little");
-    simulator.set_value("clock", Literal("2020-01-01T00:00:00")).unwrap();
+    simulator.set_value("clock", "2020-01-01T00:00:00").unwrap();
     let exchanges = [
         ("01 06 1000 1404", "01 06 1000 1404"),
         ("01 06 1001 1711", "01 06 1001 1711"),
@@ -106,7 +106,7 @@ fn anr_keys_whole_values_and_writes_that_are_all_or_none() {
     for (name, value) in
         [("analog_output_1", "20"), ("analog_output_2", "4"), ("ct_ratio_alt", "5")]
     {
-        simulator.set_value(name, Literal(value)).unwrap();
+        simulator.set_value(name, value).unwrap();
     }
     let exchanges = [
         ("01 03 0000 0005", "01 83 02"),
@@ -160,7 +160,7 @@ fn a_password_guards_writes_and_is_never_shown() {
                   points: [{ at: 0, name: pin }, { name: limit }] }";
     let map = meter_maps_codegen::compile("m.yaml", yaml.as_bytes()).unwrap().map();
     let simulator = Simulator::new(map);
-    simulator.set_password(Literal("4660")).unwrap();
+    simulator.set_password("4660").unwrap();
     let exchanges = [
         ("01 03 0000 0001", "01 03 02 FFFF"),
         ("01 06 0001 0007", "01 86 01"),
@@ -177,8 +177,8 @@ fn a_password_guards_writes_and_is_never_shown() {
 #[test]
 fn the_anr_manuals_ascii_conversations() {
     let simulator = Simulator::new(&anr_ascii::MAP);
-    simulator.set_value("voltage_system", Literal("400.0")).unwrap();
-    simulator.set_value("serial_number", Literal("ANR100001")).unwrap();
+    simulator.set_value("voltage_system", "400.0").unwrap();
+    simulator.set_value("serial_number", "ANR100001").unwrap();
     let mut session = AsciiSession::new(&simulator);
     assert_eq!(answer(&mut session, b"\x0201R80\x03\x5A"), b"\x02+400.0 \x03\x20");
     assert_eq!(answer(&mut session, b"\x02SANR100001W04=01\x03\x60"), b"\x02E000\x03\x74");
@@ -196,16 +196,16 @@ fn settings_and_their_points_agree_and_bad_values_are_refused() {
     let simulator = Simulator::new(&a1800_modbus::MAP);
     simulator.set_setting("data_scale", "-2").unwrap();
     assert_eq!(simulator.value("data_scale").unwrap(), "-2");
-    simulator.set_value("data_scale", Literal("3")).unwrap();
+    simulator.set_value("data_scale", "3").unwrap();
     assert_eq!(simulator.settings(), [Some(3.into())]);
     assert!(simulator.set_setting("data_scale", "0.5").is_err());
 
     let simulator = ecs("ecsem252", "big").0;
-    let why = |name, value| simulator.set_value(name, Literal(value)).unwrap_err().to_string();
+    let why = |name, value| simulator.set_value(name, value).unwrap_err().to_string();
     assert_eq!(why("voltage_l2_n", "230"), "voltage_l2_n: not on this model");
     assert_eq!(why("voltage_l1_n", "-1"), "voltage_l1_n: does not fit the point's type");
     assert_eq!(why("volts", "1"), "the map has no `volts`");
-    assert_eq!(simulator.set_password(Literal("1")), Err(Refusal::NoPassword));
+    assert_eq!(simulator.set_password("1"), Err(Refusal::NoPassword));
 }
 
 proptest! {

@@ -4,8 +4,7 @@ use std::time::Duration;
 
 use meter_maps::descriptor::{Label, Profile};
 use meter_maps::link::Link;
-use meter_maps::master::dnp3::Freeze;
-use meter_maps::master::{Dnp3Master, ModbusMaster};
+use meter_maps::master::{Dnp3Master, Freeze, ModbusMaster};
 use meter_maps::{DateTime, Space};
 use meter_maps_codegen::input::{Address, hex, suggest};
 

@@ -5,8 +5,7 @@ use std::time::{Duration, Instant};
 use meter_maps::Space;
 use meter_maps::descriptor::{Descriptor, Map};
 use meter_maps::link::Link;
-use meter_maps::master::Dnp3Master;
-use meter_maps::master::dnp3::Report;
+use meter_maps::master::{Dnp3Master, Report};
 
 use super::{Args, Service};
 use crate::args::{duration, select_points};

@@ -1,6 +1,7 @@
 //! Units, such as `Volts`, `KWH` and `[mA]`.
 
-use meter_maps::{BaseUnit, Unit};
+use meter_maps::Unit;
+use meter_maps::value::BaseUnit;
 
 use super::{is_nothing, unknown};
 use crate::import::problem::{Flaw, short};

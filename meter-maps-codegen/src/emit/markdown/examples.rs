@@ -87,12 +87,12 @@ fn program(spec: &Spec, home: Home, row: &Row, given: &[Given<'_>]) -> String {
         Protocol::Modbus => (
             "link::{SerialLine, SerialLink}|master::ModbusMaster|wire::modbus::Framing",
             serial,
-            "ModbusMaster::new(link, Framing::Rtu, map::MAP.profile)",
+            "ModbusMaster::new(link, &map::MAP, Framing::Rtu)",
         ),
         Protocol::Dnp3 => (
             "link::TcpLink|master::Dnp3Master",
             format!("TcpLink::connect(\"{OUTSTATION}\", std::time::Duration::from_secs(3))?"),
-            "Dnp3Master::new(link, map::MAP.profile)",
+            "Dnp3Master::new(link, &map::MAP)",
         ),
         _ => (
             "link::{SerialLine, SerialLink}|master::AsciiMaster",

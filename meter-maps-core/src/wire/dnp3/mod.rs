@@ -21,7 +21,7 @@
 //!     assert_eq!(frame.service(), Some(Service::UnconfirmedData));
 //!     assert_eq!(frame.encode(&mut [0; Frame::MOST_BYTES])[..4], [0x05, 0x64, 0x0B, 0xC4]);
 //! }
-//! # Ok::<(), meter_maps_core::wire::dnp3::FrameError>(())
+//! # Ok::<(), meter_maps_core::wire::FrameError>(())
 //! ```
 
 mod builder;
@@ -29,7 +29,6 @@ mod capture;
 mod codes;
 mod command;
 mod deframer;
-mod error;
 mod fragment;
 mod indications;
 mod items;
@@ -45,7 +44,6 @@ pub use capture::{Layer, check_answer, explain, recognize};
 pub use codes::{CommandStatus, Function};
 pub use command::{Command, ControlBlock};
 pub use deframer::Deframer;
-pub use error::FrameError;
 pub use fragment::{Fragment, Header};
 pub use indications::Iin;
 pub use items::{Item, Items, Timestamp, ValueKind, Values};
@@ -54,3 +52,5 @@ pub use objects::{Objects, Section, Sections};
 pub use qualifier::{Qualifier, Range};
 pub use quality::Quality;
 pub use transport::{Reassembler, Segment, Segmenter};
+
+use super::FrameError;

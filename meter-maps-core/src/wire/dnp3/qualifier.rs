@@ -56,11 +56,13 @@ impl Qualifier {
     }
 
     /// The bytes of the index before each object; 0 where there is none.
+    #[doc(hidden)]
     pub const fn index_bytes(self) -> usize {
         (self.0 >> 4) as usize
     }
 
     /// The bytes of an object header that has it.
+    #[doc(hidden)]
     pub const fn header_bytes(self) -> usize {
         3 + self.field_bytes() * if self.is_span() { 2 } else { 1 }
     }
@@ -75,6 +77,7 @@ impl Qualifier {
     }
 
     /// Whether it can name just the indices from `first` to `last`.
+    #[doc(hidden)]
     pub const fn can_name(self, first: u16, last: u16) -> bool {
         if last < first || self.0 == Self::ALL.0 {
             return false;

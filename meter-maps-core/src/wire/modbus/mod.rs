@@ -27,6 +27,7 @@ pub use request::Request;
 pub use response::{Exception, Response};
 
 use crate::Space;
+pub use crate::encode::ModbusWrite;
 
 const WRITE_COIL: u8 = 5;
 const WRITE_REGISTER: u8 = 6;

@@ -3,12 +3,12 @@
 use core::fmt;
 
 use super::{
-    DIAGNOSTICS, READ_SPACES, Response, SERVER_ID, WRITE_COIL, WRITE_COILS, WRITE_REGISTER,
-    WRITE_REGISTERS, data_length, word,
+    DIAGNOSTICS, ModbusWrite, READ_SPACES, Response, SERVER_ID, WRITE_COIL, WRITE_COILS,
+    WRITE_REGISTER, WRITE_REGISTERS, data_length, word,
 };
 use crate::wire::FrameError::{self, Malformed, Mismatch};
 use crate::wire::buffer::fill;
-use crate::{Data, ModbusWrite, Space};
+use crate::{Data, Space};
 
 /// The PDU of a request. It displays without its data, which may be a password.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -6,8 +6,10 @@ use std::vec::Vec;
 
 use super::Error;
 use super::station::Station;
-use crate::link::{Link, Options};
-use crate::wire::dnp3::{Frame, FrameError, Route, Service};
+use crate::link::Link;
+use crate::master::Options;
+use crate::wire::FrameError;
+use crate::wire::dnp3::{Frame, Route, Service};
 
 /// More than any table says: an outstation's limit can often be configured.
 const LONGEST_FRAGMENT: usize = u16::MAX as usize;

@@ -9,7 +9,8 @@ use super::request::{Ask, SPANS_FIRST};
 use super::station::fragment;
 use super::{Dnp3Master, Error, Record, Report};
 use crate::link::Link;
-use crate::wire::dnp3::{Fragment, FrameError, Function, Header, Iin, Item, ValueKind};
+use crate::wire::FrameError;
+use crate::wire::dnp3::{Fragment, Function, Header, Iin, Item, ValueKind};
 
 /// Beyond this many, unsolicited events are left with the outstation.
 const MOST_EVENTS: usize = 100_000;
@@ -50,7 +51,7 @@ impl Response {
     /// Fails unless all of the request was carried out, and all of the response was read.
     pub fn check(&self) -> Result<(), Error> {
         if self.iin.intersects(Iin::REFUSALS) {
-            return Err(Error::Refused(self.iin & Iin::REFUSALS));
+            return Err(Error::Rejected(self.iin & Iin::REFUSALS));
         }
         self.unread.map_or(Ok(()), |error| Err(Error::Reply(error)))
     }

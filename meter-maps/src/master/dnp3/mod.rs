@@ -1,29 +1,6 @@
 //! A DNP3 master, over TCP or a serial line.
-//!
-//! As a [`Transport`](crate::Transport), a [`Dnp3Master`] reads present values and operates outputs.
-//! Its own methods add class polls, events, freezes, time and restarts. It sends only what the
-//! device's implementation table lists.
-//!
-//! ```no_run
-//! # fn run(map: &'static meter_maps::descriptor::Map) -> Result<(), meter_maps::master::dnp3::Error> {
-//! use std::time::Duration;
-//!
-//! use meter_maps::Context;
-//! use meter_maps::master::Dnp3Master;
-//! use meter_maps::link::TcpLink;
-//!
-//! let link = TcpLink::new("localhost:20000", Duration::from_secs(3));
-//! let mut master = Dnp3Master::new(link, map.profile).with_unit(4);
-//! for record in master.poll(&[1, 2, 3])?.records {
-//!     for (point, value) in record.values(map, Context::default()) {
-//!         println!("{} was {value:?} at {:?}", point.name, record.time());
-//!     }
-//! }
-//! # Ok(()) }
-//! ```
 
 mod channel;
-mod error;
 mod exchange;
 mod operate;
 mod read;
@@ -36,14 +13,15 @@ use std::fmt;
 use std::time::Instant;
 
 use channel::Channel;
-pub use error::Error;
 use exchange::Events;
 pub use operate::Operate;
 pub use report::{Record, Report};
 pub use services::Freeze;
 
-use crate::descriptor::Profile;
-use crate::link::{Link, Options};
+use super::Error;
+use crate::descriptor::{Map, Profile};
+use crate::link::Link;
+use crate::master::Options;
 use crate::wire::dnp3::{Iin, Route};
 use crate::{Context, Literal, Write};
 
@@ -52,6 +30,28 @@ const OUTSTATION: u16 = 1;
 const MASTER: u16 = 100;
 
 /// The master's side of a conversation with one outstation.
+///
+/// As a [`Transport`](crate::Transport), it reads present values and operates outputs.
+/// Its own methods add class polls, events, freezes, time and restarts. It sends only what the
+/// device's implementation table lists.
+///
+/// ```no_run
+/// # fn run(map: &'static meter_maps::descriptor::Map) -> Result<(), meter_maps::master::Error> {
+/// use std::time::Duration;
+///
+/// use meter_maps::Context;
+/// use meter_maps::master::Dnp3Master;
+/// use meter_maps::link::TcpLink;
+///
+/// let link = TcpLink::new("localhost:20000", Duration::from_secs(3));
+/// let mut master = Dnp3Master::new(link, map).with_unit(4);
+/// for record in master.poll(&[1, 2, 3])?.records {
+///     for (point, value) in record.values(map, Context::default()) {
+///         println!("{} was {value:?} at {:?}", point.name, record.time());
+///     }
+/// }
+/// # Ok(()) }
+/// ```
 pub struct Dnp3Master<L> {
     channel: Channel<L>,
     profile: &'static Profile,
@@ -70,7 +70,8 @@ pub struct Dnp3Master<L> {
 impl<L: Link> Dnp3Master<L> {
     /// A master with the device's factory addresses. Where its spec gives none, the outstation is
     /// 1 and the master is 100.
-    pub fn new(link: L, profile: &'static Profile) -> Self {
+    pub fn new(link: L, map: &'static Map) -> Self {
+        let profile = map.profile;
         let (master, unit) = (profile.link.master, profile.link.unit);
         let route = Route::from_master(master.unwrap_or(MASTER), unit.unwrap_or(OUTSTATION));
         Self {
@@ -93,14 +94,14 @@ impl<L: Link> Dnp3Master<L> {
     }
 
     /// Takes this address for itself.
-    pub fn with_address(mut self, address: u16) -> Self {
+    pub fn with_master(mut self, address: u16) -> Self {
         self.channel.route.source = address;
         self
     }
 
     /// Waits and retries so. The timeout holds for each fragment of a response.
     pub fn with_options(mut self, options: Options) -> Self {
-        self.channel.options = options;
+        self.channel.options = options.with_timeout(options.timeout);
         self
     }
 
@@ -119,9 +120,10 @@ impl<L: Link> Dnp3Master<L> {
 
     /// Writes this to the device's password point before each batch of writes, and clears that
     /// point afterwards.
-    pub fn with_password(mut self, password: Literal<'_>) -> Result<Self, Error> {
+    pub fn with_password(mut self, password: &str) -> Result<Self, Error> {
         let point = self.profile.password.ok_or(Error::Unsupported("a password"))?;
-        self.password = Some(Write::new(self.profile, point, &password, Context::default())?);
+        self.password =
+            Some(Write::new(self.profile, point, &Literal(password), Context::default())?);
         Ok(self)
     }
 

@@ -53,7 +53,7 @@ impl<L: Link> Dnp3Master<L> {
         self.introduce()?;
         let written = match self.carry_out(&unlock) {
             Ok(()) => orders.iter().try_for_each(|order| self.carry_out(order)),
-            Err(refusal @ (Error::Command { .. } | Error::Refused(_))) => return Err(refusal),
+            Err(refusal @ (Error::Command { .. } | Error::Rejected(_))) => return Err(refusal),
             // It may have reached the meter all the same.
             Err(error) => Err(error),
         };

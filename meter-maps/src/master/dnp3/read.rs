@@ -8,7 +8,7 @@ use super::{Dnp3Master, Error, Report};
 use crate::descriptor::Descriptor;
 use crate::link::Link;
 use crate::plan::{Request, Run};
-use crate::wire::dnp3::{Function, Iin, Qualifier, ValueKind};
+use crate::wire::dnp3::{Function, Qualifier, ValueKind};
 use crate::{Data, Object, Space, Transport, Write};
 
 /// Events go first, so that none is newer than the present value after it.
@@ -131,10 +131,6 @@ impl<L: Link> Transport for Dnp3Master<L> {
     }
 
     fn refusal(&self, error: &Error) -> Option<u16> {
-        match error {
-            Error::Refused(Iin(bits)) => Some(bits >> 8),
-            Error::Command { status, .. } => Some(status.0.into()),
-            _ => None,
-        }
+        error.refusal()
     }
 }

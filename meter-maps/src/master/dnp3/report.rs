@@ -3,7 +3,8 @@
 use std::vec::Vec;
 
 use crate::descriptor::{Descriptor, Map};
-use crate::wire::dnp3::{FrameError, Iin, Timestamp, ValueKind, Values};
+use crate::wire::FrameError;
+use crate::wire::dnp3::{Iin, Timestamp, ValueKind, Values};
 use crate::{Context, Data, Object, Space, Value};
 
 /// The values in a response, after any events that the master was holding.

@@ -6,7 +6,8 @@ use std::vec::Vec;
 use super::Error;
 use crate::Object;
 use crate::descriptor::Dnp3;
-use crate::wire::dnp3::{Builder, FrameError, Function, Header, Qualifier};
+use crate::wire::FrameError;
+use crate::wire::dnp3::{Builder, Function, Header, Qualifier};
 
 /// The qualifiers that name some points, shortest first.
 pub(super) const SPANS_FIRST: &[u8] = &[0x00, 0x01, 0x07, 0x08, 0x17, 0x27, 0x18, 0x28, 0x03, 0x04];
@@ -79,7 +80,7 @@ impl Ask {
             section(&mut builder)?;
             Ok(builder.finish()[self.header(0).bytes().count()..].to_vec())
         };
-        self.body = build().map_err(Error::Request)?;
+        self.body = build().map_err(Error::Unframable)?;
         Ok(self)
     }
 

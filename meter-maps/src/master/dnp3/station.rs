@@ -3,7 +3,8 @@
 use std::vec;
 use std::vec::Vec;
 
-use crate::wire::dnp3::{Deframer, Frame, FrameError, Header, Reassembler, Segmenter, Service};
+use crate::wire::FrameError;
+use crate::wire::dnp3::{Deframer, Frame, Header, Reassembler, Segmenter, Service};
 
 /// One end of a link.
 #[derive(Debug)]

@@ -10,7 +10,7 @@ use crate::simulator::Refusal;
 use crate::wire::dnp3::{
     Command, CommandStatus, ControlBlock, Fragment, Function, Iin, Qualifier, Section,
 };
-use crate::{Context, ControlCode, Decimal, Fault, Literal, Write};
+use crate::{Context, ControlCode, Decimal, Fault, Write};
 
 /// The vocabulary's name for the point that holds the seconds from a select to its operate.
 const SELECT_TIMEOUT: &str = "select_timeout";
@@ -97,7 +97,7 @@ impl Dnp3Outstation {
         let outcome = match (function, state) {
             (Function::SELECT, Some(_)) => return Ok(()),
             (Function::SELECT, None) => return self.judge(point, command).map_err(status_of),
-            (_, Some(state)) => simulator.set_value(point.name, Literal(state)),
+            (_, Some(state)) => simulator.set_value(point.name, state),
             (_, None) => simulator.write(&[point], command.data()),
         };
         outcome.map_err(status_of)?;

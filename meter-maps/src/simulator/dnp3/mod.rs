@@ -26,7 +26,7 @@ use crate::{Object, Space};
 /// # fn run(map: &'static meter_maps::descriptor::Map) -> std::io::Result<()> {
 /// use meter_maps::simulator::{Dnp3Outstation, Server, Simulator};
 ///
-/// let outstation = Dnp3Outstation::new(Simulator::new(map));
+/// let outstation = Dnp3Outstation::new(&Simulator::new(map));
 /// Server::tcp("127.0.0.1:20000", move || outstation.session())?.wait()
 /// # }
 /// ```
@@ -54,21 +54,21 @@ struct Device {
 impl Dnp3Outstation {
     /// An outstation that has just started, with the system's time. Each change of a value from now
     /// on is an event, if its point has a class.
-    pub fn new(simulator: Simulator) -> Self {
+    pub fn new(simulator: &Simulator) -> Self {
         let map = simulator.map();
         let since_1970 = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default();
         let device = Device {
             iin: Iin::NONE,
             clock: (since_1970.as_millis() as u64, Instant::now()),
             frozen_at: BTreeMap::new(),
-            events: EventBuffer::new(&simulator),
+            events: EventBuffer::new(simulator),
         };
         let outstation = Self {
             places: Arc::new(read::places(map)),
             master: map.profile.link.master,
             confirm_timeout: Duration::from_secs(5),
             device: Arc::new(Mutex::new(device)),
-            simulator,
+            simulator: simulator.clone(),
         };
         outstation.restart();
         outstation

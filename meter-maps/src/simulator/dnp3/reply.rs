@@ -5,7 +5,8 @@ use std::vec;
 use std::vec::Vec;
 
 use crate::Object;
-use crate::wire::dnp3::{Builder, FrameError, Header, Iin, Qualifier};
+use crate::wire::FrameError;
+use crate::wire::dnp3::{Builder, Header, Iin, Qualifier};
 
 /// Stops a request that asks for everything many times over.
 const MOST_ENTRIES: usize = 100_000;

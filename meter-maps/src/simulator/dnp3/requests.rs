@@ -4,8 +4,9 @@ use std::vec::Vec;
 
 use super::Dnp3Session;
 use super::reply::{Entry, Reply};
-use crate::wire::dnp3::{Fragment, FrameError, Function, Iin, Qualifier, Section};
-use crate::{Literal, Object, Space};
+use crate::wire::FrameError;
+use crate::wire::dnp3::{Fragment, Function, Iin, Qualifier, Section};
+use crate::{Object, Space};
 
 impl Dnp3Session {
     pub(super) fn carry_out(&mut self, request: Fragment<'_>) -> Reply {
@@ -98,11 +99,10 @@ impl Dnp3Session {
                 continue;
             }
             let frozen = point_in(Space::FrozenCounter);
-            let mut done =
-                frozen.map_or(Ok(()), |to| simulator.set_value(to.name, Literal(&value)));
+            let mut done = frozen.map_or(Ok(()), |to| simulator.set_value(to.name, &value));
             outstation.device().frozen_at.insert(index, now);
             if clears && outstation.table().freeze_clears {
-                done = done.and_then(|()| simulator.set_value(point.name, Literal("0")));
+                done = done.and_then(|()| simulator.set_value(point.name, "0"));
             }
             if done.is_err() {
                 reply.iin |= Iin::PARAMETER_ERROR;

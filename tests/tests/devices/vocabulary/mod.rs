@@ -6,8 +6,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::LazyLock;
 
 use grammar::{Grammar, Qualifiers, exceptions};
-use meter_maps::BaseUnit::{self, *};
 use meter_maps::descriptor::{Meaning, Type};
+use meter_maps::value::BaseUnit::{self, *};
 use meter_maps_codegen::input::matches_glob;
 use meter_maps_codegen::{Row, Spec, emit};
 

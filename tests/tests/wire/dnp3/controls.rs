@@ -1,8 +1,9 @@
 //! Commands, and the password.
 
-use meter_maps::master::dnp3::{Error, Operate};
+use meter_maps::dynamic::DynamicClient;
+use meter_maps::master::{Error, Operate};
 use meter_maps::wire::dnp3::CommandStatus;
-use meter_maps::{Context, DynamicClient, Literal, Transport};
+use meter_maps::{Context, Transport};
 
 use super::{ACUVIM, Bench, EM133, edited};
 
@@ -13,7 +14,7 @@ const CT_200: &str = "05 29 02 17 01 02 C8 00 00";
 
 fn protected() -> Bench {
     let bench = Bench::new(EM133);
-    bench.meter.set_password(Literal(PASSWORD)).unwrap();
+    bench.meter.set_password(PASSWORD).unwrap();
     bench
 }
 
@@ -114,7 +115,7 @@ fn a_new_masters_command_is_not_taken_for_a_retry_of_the_last_ones() {
 #[test]
 fn the_password_goes_first_and_is_cleared_afterwards() {
     let bench = protected();
-    let mut master = bench.master(0).with_password(Literal(PASSWORD)).unwrap();
+    let mut master = bench.master(0).with_password(PASSWORD).unwrap();
     master.write(&[bench.write("ct_primary", "200")]).unwrap();
     assert_eq!(bench.requests(), [UNLOCK, CT_200, LOCK]);
     assert_eq!(bench.value("ct_primary"), "200");
@@ -128,7 +129,7 @@ fn the_password_goes_first_and_is_cleared_afterwards() {
 fn without_the_right_password_nothing_is_written() {
     let bench = protected();
     let before = bench.value("ct_primary");
-    for mut master in [bench.master(0), bench.master(0).with_password(Literal("1234")).unwrap()] {
+    for mut master in [bench.master(0), bench.master(0).with_password("1234").unwrap()] {
         for (point, value) in [("ct_primary", "200"), ("relay_1", "on")] {
             let error = master.write(&[bench.write(point, value)]).unwrap_err();
             assert!(matches!(error, Error::Command { status: CommandStatus::NOT_SUPPORTED, .. }));
@@ -143,7 +144,7 @@ fn without_the_right_password_nothing_is_written() {
 fn the_meter_is_locked_again_after_a_failure_and_no_error_shows_the_password() {
     for lost in 0..3 {
         let bench = protected();
-        let mut master = bench.master(0).with_password(Literal(PASSWORD)).unwrap();
+        let mut master = bench.master(0).with_password(PASSWORD).unwrap();
         (0..lost).for_each(|_| bench.tamper(|reply| reply));
         bench.tamper(|_| Vec::new());
         let error = master.write(&[bench.write("ct_primary", "200")]).unwrap_err();
@@ -154,14 +155,14 @@ fn the_meter_is_locked_again_after_a_failure_and_no_error_shows_the_password() {
         let shown = format!("{error} {error:?} {master:?} {:?}", bench.wire().session);
         assert!(!shown.contains(PASSWORD) && !shown.contains("177, 127"), "{shown}");
     }
-    let error = protected().master(0).with_password(Literal("987654321")).unwrap_err();
+    let error = protected().master(0).with_password("987654321").unwrap_err();
     assert!(!format!("{error} {error:?}").contains("98765432"));
 }
 
 #[test]
 fn a_refused_password_ends_the_batch() {
     let bench = protected();
-    let mut master = bench.master(0).with_password(Literal("1234")).unwrap();
+    let mut master = bench.master(0).with_password("1234").unwrap();
     bench.tamper(|reply| edited(&reply, |it| *it.last_mut().unwrap() = 9));
     let error = master.write(&[bench.write("ct_primary", "200")]).unwrap_err();
     assert!(matches!(error, Error::Command { point: "password", .. }), "{error}");

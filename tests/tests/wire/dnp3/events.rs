@@ -3,8 +3,9 @@
 use std::time::Duration;
 
 use meter_maps::Object;
-use meter_maps::master::dnp3::Report;
-use meter_maps::wire::dnp3::{FrameError, Iin};
+use meter_maps::master::Report;
+use meter_maps::wire::FrameError;
+use meter_maps::wire::dnp3::Iin;
 
 use super::{A1800, Bench, edited, hex, with_max_response};
 
@@ -138,7 +139,7 @@ fn an_unsolicited_response_is_no_reply_whatever_its_number() {
         expected.push(format!("event frequency={round}"));
         bench.wire().tick();
         let unsolicited: Vec<u8> = bench.wire().arriving.drain(..).collect();
-        bench.meter.set_value("frequency", meter_maps::Literal("99")).unwrap();
+        bench.meter.set_value("frequency", "99").unwrap();
         expected.push("event frequency=99".to_string());
         bench.tamper(move |reply| [unsolicited, reply].concat());
         assert_eq!(bench.read(&mut master, "frequency").0, ["99"]);

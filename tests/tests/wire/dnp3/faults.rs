@@ -4,9 +4,10 @@ use std::io;
 use std::sync::mpsc;
 use std::time::{Duration, Instant};
 
-use meter_maps::link::{Link, Options};
-use meter_maps::master::dnp3::{Dnp3Master, Error, Freeze};
-use meter_maps::wire::dnp3::{FrameError, Iin, Route};
+use meter_maps::link::Link;
+use meter_maps::master::{Dnp3Master, Error, Freeze, Options};
+use meter_maps::wire::FrameError;
+use meter_maps::wire::dnp3::{Iin, Route};
 use meter_maps::{Object, Space, Transport};
 
 use super::{A1800, Bench, EM133, TO_METER, edited, fragments, framed, hex, with_max_response};
@@ -209,7 +210,7 @@ fn a_refusal_is_named_and_not_retried() {
     let bench = bench();
     let mut master = bench.master(2);
     let error = master.read_range(Object::new(30, 3), 100..=101).unwrap_err();
-    assert!(matches!(error, Error::Refused(Iin::PARAMETER_ERROR)));
+    assert!(matches!(error, Error::Rejected(Iin::PARAMETER_ERROR)));
     assert_eq!(error.to_string(), "the outstation refused the request: parameter error");
     assert_eq!((master.refusal(&error), bench.requests().len()), (Some(0x04), 1));
 }
@@ -228,6 +229,6 @@ fn endless_noise_does_not_put_off_the_timeout() {
         }
     }
     let options = Options::default().with_timeout(Duration::from_millis(1));
-    let outcome = Dnp3Master::new(Noise, A1800().profile).with_options(options).poll(&[0]);
+    let outcome = Dnp3Master::new(Noise, A1800()).with_options(options).poll(&[0]);
     assert!(matches!(outcome, Err(Error::Reply(FrameError::Start))), "{outcome:?}");
 }

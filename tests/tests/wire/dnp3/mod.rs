@@ -13,8 +13,8 @@ use std::sync::{Arc, Mutex, MutexGuard};
 use std::time::{Duration, Instant};
 
 use meter_maps::descriptor::Map;
-use meter_maps::link::{Link, Options};
-use meter_maps::master::dnp3::{Dnp3Master, Error, Report};
+use meter_maps::link::Link;
+use meter_maps::master::{Dnp3Master, Error, Options, Report};
 use meter_maps::plan::{Request, Run};
 use meter_maps::simulator::{Dnp3Outstation, Dnp3Session, Session, Simulator};
 use meter_maps::wire::dnp3::{Frame, Route, Segmenter};
@@ -158,9 +158,9 @@ impl Bench {
         let meter = Simulator::new(map);
         meter.set_unit(TO_METER.destination);
         for bit in map.points.iter().filter(|point| point.shape.space.holds_bits()) {
-            meter.set_value(bit.name, Literal("false")).unwrap();
+            meter.set_value(bit.name, "false").unwrap();
         }
-        let outstation = Dnp3Outstation::new(meter.clone());
+        let outstation = Dnp3Outstation::new(&meter);
         let outstation = outstation.with_confirm_timeout(Duration::from_hours(1));
         let wire = Wire {
             session: outstation.session(),
@@ -178,8 +178,8 @@ impl Bench {
     fn new_master(&self, retries: u8) -> Dnp3Master<Line> {
         let options =
             Options::default().with_timeout(Duration::from_hours(1)).with_retries(retries);
-        let master = Dnp3Master::new(self.line.clone(), self.map.profile);
-        master.with_unit(TO_METER.destination).with_address(TO_METER.source).with_options(options)
+        let master = Dnp3Master::new(self.line.clone(), self.map);
+        master.with_unit(TO_METER.destination).with_master(TO_METER.source).with_options(options)
     }
 
     /// A master that has had one answer, which the wire has forgotten.
@@ -205,7 +205,7 @@ impl Bench {
     }
 
     fn set(&self, point: &str, value: &str) {
-        self.meter.set_value(point, Literal(value)).unwrap();
+        self.meter.set_value(point, value).unwrap();
         self.outstation.scan();
     }
 

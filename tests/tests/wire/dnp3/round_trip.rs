@@ -2,11 +2,12 @@
 
 use std::time::Duration;
 
-use meter_maps::link::{Options, TcpLink};
-use meter_maps::master::Dnp3Master;
+use meter_maps::dynamic::DynamicClient;
+use meter_maps::link::TcpLink;
+use meter_maps::master::{Dnp3Master, Options};
 use meter_maps::simulator::Server;
 use meter_maps::wire::dnp3::Iin;
-use meter_maps::{Context, DynamicClient, Literal, Object, Space, Transport, Value};
+use meter_maps::{Context, Literal, Object, Space, Transport, Value};
 
 use super::{A1800, ACUVIM, Bench, EM133, with_max_response};
 
@@ -42,7 +43,7 @@ fn every_readable_point_arrives_unchanged_over_tcp() {
         let server = Server::tcp("127.0.0.1:0", move || outstation.session()).unwrap();
         let patience = Duration::from_secs(60);
         let link = TcpLink::new(server.address().unwrap(), patience);
-        let master = Dnp3Master::new(link, bench.map.profile).with_unit(4);
+        let master = Dnp3Master::new(link, bench.map).with_unit(4);
         let master = master.with_options(Options::default().with_timeout(patience));
         assert!(all_points_arrive(&bench, master) >= at_least, "{}", bench.map.title);
     }

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use meter_maps::master::dnp3::{Error, Freeze};
+use meter_maps::master::{Error, Freeze};
 use meter_maps::wire::dnp3::{Frame, Iin, Service};
 use meter_maps::{DateTime, Fault, Object, Space};
 

@@ -7,9 +7,9 @@ use std::vec::Vec;
 use tokio_modbus::client::{Client as _, Context};
 use tokio_modbus::{ExceptionCode, Request as Call, Response};
 
-use super::AsyncTransport;
 use crate::plan::{Request, Run};
-use crate::{Data, ModbusWrite, Space, Write};
+use crate::wire::modbus::ModbusWrite;
+use crate::{AsyncTransport, Data, Space, Write};
 
 /// An [`AsyncTransport`] over a tokio-modbus [`Context`], in any framing.
 ///

@@ -1,15 +1,25 @@
 //! The client of a map that is known only at run time.
+//!
+//! A [`DynamicClient`] takes any [`Map`], shipped or loaded from YAML. A poll gives [`Readings`],
+//! which hold an [`Outcome`] for each point: a [`Value`](crate::Value), or its own error.
+
+mod archive;
+mod readings;
 
 use core::cell::Cell;
 use std::vec;
 use std::vec::Vec;
 
+pub use archive::{Oldest, StoredRecord};
+pub use readings::{Outcome, ReadError, Readings};
+
 use super::blocking::{Blocking, finish};
 use super::session::Session;
-use super::{ClientError, Readings, Transport};
+use super::{ClientError, Transport};
+use crate::codec::Encode;
 use crate::descriptor::{Descriptor, Map, Setting, SettingSet};
 use crate::plan::{self, Entry, Options, Progress};
-use crate::{Context, Decimal, Encode, Error, Write};
+use crate::{Context, Decimal, Error, Write};
 
 /// One meter of a map that is chosen or loaded at run time, behind a blocking transport.
 ///

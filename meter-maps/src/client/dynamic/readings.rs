@@ -4,7 +4,7 @@ use core::cell::Cell;
 use core::fmt;
 use std::vec::Vec;
 
-use super::poll::Sink;
+use crate::client::poll::Sink;
 use crate::descriptor::{Descriptor, Map, Profile, Setting, SettingSet};
 use crate::plan::Run;
 use crate::{Context, Data, Decimal, Error, Fault, Value};

@@ -2,9 +2,9 @@
 
 use std::vec::Vec;
 
-use super::{ClientError, DynamicClient, Outcome, Readings, Transport};
+use super::{DynamicClient, Outcome, Readings};
 use crate::descriptor::Archive;
-use crate::{Fault, Literal, Write};
+use crate::{ClientError, Fault, Literal, Transport, Write};
 
 /// What an archive shows.
 #[derive(Debug)]
