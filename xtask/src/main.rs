@@ -1,5 +1,6 @@
 //! The chores of the workspace: `cargo xtask TASK`.
 
+mod bench;
 mod command;
 mod features;
 mod generate;
@@ -19,7 +20,8 @@ usage: cargo xtask TASK
   generate --check  fail if a generated file is out of date
   features          build each feature alone, and all that should without std or alloc
   package           package the crates, then install and use them from outside
-  interop [NAME]    test against other implementations, or run only the tests that match NAME";
+  interop [NAME]    test against other implementations, or run only the tests that match NAME
+  bench [NAME]      measure against the peers and the targets, or take only the measurement NAME";
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -35,6 +37,8 @@ fn main() -> ExitCode {
         ["package"] => run(&package::run),
         ["interop"] => run(&|| interop::run(None)),
         ["interop", name] => run(&|| interop::run(Some(name))),
+        ["bench"] => run(&|| bench::run(None)),
+        ["bench", name] => run(&|| bench::run(Some(name))),
         ["help" | "--help" | "-h"] => {
             println!("{USAGE}");
             Ok(())

@@ -1,0 +1,6 @@
+//! What every image has anyway.
+
+#![no_std]
+#![no_main]
+
+firmware::entry!(0);
