@@ -13,7 +13,8 @@ pub struct Context<'a> {
 }
 
 impl<'a> Context<'a> {
-    /// Settings past the end of `values` count as not given.
+    /// Settings past the end of `values` count as not given. A label's code is an integer with no
+    /// exponent, as [`Setting::parse`] and [`Setting::check`] give it.
     #[inline]
     pub const fn new(values: &'a [Option<Decimal>]) -> Self {
         Self { values, defaults_used: None }
@@ -26,7 +27,7 @@ impl<'a> Context<'a> {
     }
 
     /// The setting's value, if it was given or read.
-    #[inline]
+    #[inline(always)]
     pub fn given(self, setting: &Setting) -> Option<Decimal> {
         self.values.get(usize::from(setting.index)).copied().flatten()
     }
@@ -44,13 +45,16 @@ impl<'a> Context<'a> {
     #[inline(always)]
     pub(crate) fn code(self, setting: &Setting) -> Result<i64, Fault> {
         let code = match self.given(setting) {
-            Some(value) => as_code(value),
+            Some(code) => code,
             None => match self.default_of(setting)? {
-                Expr::Number(code) => as_code(*code),
-                _ => None,
+                Expr::Number(code) => *code,
+                _ => return Err(Fault::BadSetting(setting.name)),
             },
         };
-        code.ok_or(Fault::BadSetting(setting.name))
+        match (i64::try_from(code.mantissa()), code.exponent()) {
+            (Ok(code), 0) => Ok(code),
+            _ => Err(Fault::BadSetting(setting.name)),
+        }
     }
 
     #[inline(always)]
@@ -60,18 +64,5 @@ impl<'a> Context<'a> {
             used.set(used.get() | SettingSet::of(setting));
         }
         Ok(default)
-    }
-}
-
-#[inline(always)]
-fn as_code(value: Decimal) -> Option<i64> {
-    /// For a code such as 1.0. Kept out of every inlined decoder.
-    #[cold]
-    fn with_exponent(mantissa: i128, exponent: i16) -> Option<i64> {
-        Decimal::new(mantissa, exponent).to_integer()?.try_into().ok()
-    }
-    match value.exponent() {
-        0 => value.mantissa().try_into().ok(),
-        exponent => with_exponent(value.mantissa(), exponent),
     }
 }

@@ -1,7 +1,8 @@
 //! The data of one reply or one write, and where each point lies in it.
 
 use crate::decode::Raw;
-use crate::descriptor::{Descriptor, Profile, Type};
+use crate::descriptor::{Descriptor, Profile};
+use crate::plan::Run;
 use crate::{Context, Datum, Error, Fault, Object, ObjectLayout, Payload, Space, Value};
 
 /// Consecutive registers, bits or DNP3 objects, or the text of one ASCII code, as they travel.
@@ -60,7 +61,7 @@ impl<'a> Data<'a> {
     }
 
     /// Notes whether the data starts at one of the device's keys.
-    #[inline]
+    #[inline(always)]
     #[doc(hidden)]
     pub fn keyed_by(self, profile: &Profile) -> Self {
         // Most replies start outside all keys, which two constants can tell.
@@ -68,6 +69,17 @@ impl<'a> Data<'a> {
         let among = keys.first().is_some_and(|&first| first <= start)
             && keys.last().is_some_and(|&last| start <= last);
         Self { keyed: among && keys.binary_search(&start).is_ok(), ..self }
+    }
+
+    /// Just these registers, if it is a reply that holds them all.
+    #[inline(always)]
+    pub(crate) fn cut_to(&self, span: Run) -> Option<Self> {
+        if self.space != span.space || self.written || self.keyed {
+            return None;
+        }
+        let offset = usize::from(span.address.checked_sub(self.start)?);
+        let bytes = self.bytes.get(2 * offset..)?.get(..2 * usize::from(span.count))?;
+        Some(Self::registers(span.space, span.address, bytes))
     }
 
     /// The space.
@@ -122,19 +134,17 @@ impl<'a> Data<'a> {
         point: &Descriptor,
         context: Context<'a>,
     ) -> Result<Value<'a>, Error> {
-        let datum = self.keyed_by(profile).datum_as(point, point.shape.ty, context);
+        let datum = self.keyed_by(profile).datum(point, context);
         datum.and_then(Datum::value).map_err(|fault| Error::new(point.name, fault))
     }
 
-    /// The point as `ty`: its own type, or the case of it that holds for this meter.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn datum_as(
+    pub(crate) fn datum(
         &self,
         point: &Descriptor,
-        ty: &'static Type,
         context: Context<'a>,
     ) -> Result<Datum<'a>, Fault> {
-        Datum::whole(ty, self.find(point, context)?, context, self.written)
+        let raw = self.find(point, context)?;
+        Datum::whole(point.shape.ty.chosen(context)?, raw, context, self.written)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -159,30 +169,28 @@ impl<'a> Data<'a> {
         if shape.space != self.space || !addressed || (counted && offset + size > self.count) {
             return None;
         }
-        let bit = || Some(Raw::Word(u64::from(self.bytes.get(offset / 8)? >> (offset % 8) & 1)));
         match shape.space {
             Space::Holding | Space::Input => {
-                self.bytes.get(2 * offset..2 * (offset + size)).map(Raw::Bytes)
+                Some(Raw::Bytes(self.bytes.get(2 * offset..2 * (offset + size))?))
             }
-            Space::Coil | Space::Discrete => bit(),
+            Space::Coil | Space::Discrete => self.locate_bit(offset),
             Space::ReadCode | Space::WriteCode => Some(Raw::Chars(self.bytes)),
-            _ => self.locate_objects(offset, size, bit),
+            _ => self.locate_objects(offset, size),
         }
     }
 
-    #[inline]
-    fn locate_objects(
-        &self,
-        offset: usize,
-        size: usize,
-        bit: impl FnOnce() -> Option<Raw<'a>>,
-    ) -> Option<Raw<'a>> {
+    #[inline(always)]
+    fn locate_bit(&self, offset: usize) -> Option<Raw<'a>> {
+        Some(Raw::Word(u64::from(self.bytes.get(offset / 8)? >> (offset % 8) & 1)))
+    }
+
+    fn locate_objects(self, offset: usize, size: usize) -> Option<Raw<'a>> {
         let object = self.object?;
         // An analog output block is the status object with its one extra byte last.
         let command = object.group == 41;
         let layout = if command { Object::new(40, object.variation) } else { object }.layout()?;
         if layout.payload == Payload::PackedBit {
-            return bit();
+            return self.locate_bit(offset);
         }
         let bytes = self.bytes.get(layout.bytes(offset)..layout.bytes(offset + size))?;
         Some(Raw::Objects(ObjectLayout { flags: layout.flags && !command, ..layout }, bytes))

@@ -3,8 +3,11 @@
 use core::marker::PhantomData;
 
 use crate::access::Writable;
-use crate::descriptor::{By, Descriptor, Map, Meaning, Profile, Type};
-use crate::{Context, Data, Decimal, Decode, Error, Fault, Point, Readable, Space, Value, Write};
+use crate::descriptor::{By, Descriptor, Map, Meaning, Profile, includes};
+use crate::plan::Run;
+use crate::{
+    Context, Data, Datum, Decimal, Decode, Error, Fault, Point, Readable, Space, Value, Write,
+};
 
 /// Implemented by each generated `Settings` type, which thereby also stands for its map.
 pub trait Device: Copy + Default + 'static {
@@ -103,27 +106,39 @@ impl<'a, D: Device> Block<'a, D> {
         self.data
     }
 
+    /// The view of just these registers, if the reply holds them all.
+    #[inline(always)]
+    pub(crate) fn cut_to(&self, span: Run) -> Option<Self> {
+        Some(Self { data: self.data.cut_to(span)?, ..*self })
+    }
+
     /// The value of a point, or why there is none.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn get<T: Decode, A: Readable>(&self, point: Point<D, T, A>) -> Result<T, Error> {
         let point = point.descriptor();
-        let (data, context) = (&self.data, self.context);
-        let value = match point.shape.ty.meaning {
+        self.decode(point).map_err(|fault| Error::new(point.name, fault))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn decode<T: Decode>(&self, point: &Descriptor) -> Result<T, Fault> {
+        let (context, written) = (self.context, self.data.is_written());
+        let raw = self.data.find(point, context)?;
+        let ty = match point.shape.ty.meaning {
             // Each of two cases is a constant of its own, and folds like a fixed type.
             Meaning::Choice(By::Setting(setting, &[(one, first), (other, second)]))
                 if !first.is_choice() && !second.is_choice() =>
             {
-                match context.code(setting) {
-                    Ok(code) if one.contains(&code) => decode(data, point, first, context),
-                    Ok(code) if other.contains(&code) => decode(data, point, second, context),
-                    _ => Err(unchosen(*data, point, context)),
+                let code = context.code(setting)?;
+                if includes(other, code) {
+                    return T::decode(Datum::whole(second, raw, context, written)?);
                 }
+                includes(one, code).then_some(first).ok_or(Fault::BadSetting(setting.name))?
             }
             // Inlining every case of a wider choice would only add bulk.
-            Meaning::Choice(_) => decode_out_of_line(data, point, context),
-            _ => decode(data, point, point.shape.ty, context),
+            Meaning::Choice(_) => return decode_out_of_line(self.data, point, context),
+            _ => point.shape.ty,
         };
-        value.map_err(|fault| Error::new(point.name, fault))
+        T::decode(Datum::whole(ty, raw, context, written)?)
     }
 
     /// The value of a point that is known only at run time.
@@ -132,28 +147,11 @@ impl<'a, D: Device> Block<'a, D> {
     }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn decode<T: Decode>(
-    data: &Data<'_>,
-    point: &Descriptor,
-    ty: &'static Type,
-    context: Context<'_>,
-) -> Result<T, Fault> {
-    T::decode(data.datum_as(point, ty, context)?)
-}
-
-/// The fault of a point whose type cannot be chosen, the same as the run-time path gives.
-#[cold]
-fn unchosen(data: Data<'_>, point: &Descriptor, context: Context<'_>) -> Fault {
-    let located = data.find(point, context).and_then(|_| point.shape.ty.chosen(context));
-    located.err().unwrap_or(Fault::WrongKind)
-}
-
 #[inline(never)]
 fn decode_out_of_line<T: Decode>(
-    data: &Data<'_>,
+    data: Data<'_>,
     point: &Descriptor,
     context: Context<'_>,
 ) -> Result<T, Fault> {
-    decode(data, point, point.shape.ty, context)
+    T::decode(data.datum(point, context)?)
 }

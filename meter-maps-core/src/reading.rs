@@ -1,9 +1,10 @@
 //! Structs whose fields are points: what `#[derive(Reading)]` implements and calls.
 
 use crate::descriptor::Descriptor;
+use crate::plan::Run;
 use crate::{
     Block, Date, DateTime, Decimal, Decode, Device, Error, Fault, List, Point, Quantity, Readable,
-    Text, Time,
+    Space, Text, Time,
 };
 
 /// A struct whose fields are points of the device `D`. Derive it; one struct may serve several.
@@ -208,6 +209,32 @@ impl<D: Device> Block<'_, D> {
     /// Decodes a whole [`Reading`] from this one reply.
     #[inline(always)]
     pub fn read<R: Reading<D>>(&self) -> Result<R, Error> {
-        R::from_block(self)
+        // The two calls are compiled apart. In the first, every bounds check is a constant.
+        match const { register_span(R::POINTS) } {
+            Some(span) if let Some(block) = self.cut_to(span) => R::from_block(&block),
+            _ => R::from_block(self),
+        }
+    }
+}
+
+/// From the first register of some points to their last, if one request could read them all.
+const fn register_span(mut points: &[&Descriptor]) -> Option<Run> {
+    let [first, ..] = points else { return None };
+    let (space, mut low, mut high) = (first.shape.space, u16::MAX, 0);
+    while let [point, rest @ ..] = points {
+        if point.shape.space as u8 != space as u8 || point.shape.alone {
+            return None;
+        }
+        if point.address < low {
+            low = point.address;
+        }
+        if point.last_address() > high {
+            high = point.last_address();
+        }
+        points = rest;
+    }
+    match (space, high - low) {
+        (Space::Holding | Space::Input, more @ ..125) => Some(Run::new(space, low, more + 1)),
+        _ => None,
     }
 }

@@ -56,8 +56,7 @@ pub(crate) fn span(ty: &Type, context: Context<'_>) -> Result<(i16, Ratio, Ratio
 
 impl Datum<'_> {
     /// The payload, as the word that the point's own type would hold.
-    #[inline]
-    pub(super) fn object_word(&self, layout: ObjectLayout, bytes: &[u8]) -> Result<u64, Fault> {
+    pub(super) fn object_word(self, layout: ObjectLayout, bytes: &[u8]) -> Result<u64, Fault> {
         let word = payload(layout, bytes)?;
         let storage = self.ty.storage;
         let signed = match (layout.payload, storage) {
@@ -95,9 +94,8 @@ impl Datum<'_> {
     }
 
     /// The number, if a 16-bit object changes what its count means.
-    #[inline]
     pub(super) fn narrowed(
-        &self,
+        self,
         layout: ObjectLayout,
         bytes: &[u8],
     ) -> Result<Option<Decimal>, Fault> {

@@ -1,6 +1,8 @@
 //! Bytes to values. Typed points and run-time descriptors both come through [`Datum`].
 //!
-//! The path of a number is inlined, so that a constant descriptor folds into a few instructions.
+//! The path of a number is inlined, so that a constant descriptor folds into a few instructions. A
+//! user's build compiles that path again for each type of value, so whatever a constant cannot fold,
+//! such as a DNP3 object or text, is a call that takes the datum by value.
 
 mod chars;
 mod dnp3;
@@ -43,7 +45,7 @@ pub struct Datum<'a> {
 }
 
 impl<'a> Datum<'a> {
-    /// A point's value, which must account for all of an ASCII reply.
+    /// A point's value, which must account for all of an ASCII reply. `ty` is no choice.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn whole(
         ty: &'static Type,
@@ -51,7 +53,6 @@ impl<'a> Datum<'a> {
         context: Context<'a>,
         written: bool,
     ) -> Result<Self, Fault> {
-        let ty = ty.chosen(context)?;
         if let Raw::Chars(text) = raw {
             raw = Raw::Chars(spelled::whole(ty, text, context)?);
         }

@@ -1,11 +1,10 @@
 //! Words, counts and scaled numbers.
 
 use super::{Datum, Raw, spelled};
-use crate::descriptor::{Expr, Storage, Type};
-use crate::number::Ratio;
+use crate::descriptor::{Expr, Storage, Type, includes};
 use crate::{Context, Decimal, Fault, Unit};
 
-const BILLION: i128 = 1_000_000_000;
+const BILLION: i64 = 1_000_000_000;
 
 impl Datum<'_> {
     /// The value's bits, in order and cut to its range, unless they mean "not available".
@@ -21,7 +20,7 @@ impl Datum<'_> {
         if let Some(bits) = self.ty.bits {
             word = word >> bits.low & u64::MAX >> (64 - bits.count);
         }
-        if self.ty.unavailable.iter().any(|&pattern| pattern == word.into()) {
+        if includes(self.ty.unavailable, word.into()) {
             return Err(Fault::NotAvailable);
         }
         Ok(word)
@@ -38,13 +37,15 @@ impl Datum<'_> {
     /// The number before scaling.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn count(&self) -> Result<Decimal, Fault> {
-        match (self.ty.storage, self.raw) {
-            (Storage::Decimal | Storage::Metric, Raw::Chars(text)) => {
-                spelled::number(self.ty.storage, text)
-            }
-            (Storage::F32, _) => f32::from_bits(self.word()? as u32).try_into(),
-            (Storage::F64, _) => f64::from_bits(self.word()?).try_into(),
-            (storage, _) => integer(storage, self.word()?, self.ty.width()).map(Decimal::from),
+        let storage = self.ty.storage;
+        if let (Storage::Decimal | Storage::Metric, Raw::Chars(text)) = (storage, self.raw) {
+            return spelled::number(storage, text);
+        }
+        let word = self.word()?;
+        match storage {
+            Storage::F32 => f32::from_bits(word as u32).try_into(),
+            Storage::F64 => f64::from_bits(word).try_into(),
+            _ => Ok(integer(storage, word, self.ty.width())?.into()),
         }
     }
 
@@ -86,10 +87,6 @@ impl Datum<'_> {
 #[inline(always)]
 pub(super) fn integer(storage: Storage, word: u64, width: u32) -> Result<i128, Fault> {
     let (high, low) = ((word >> 32) as u32, word as u32);
-    let halves = |high: i128, low: i128| {
-        let agree = low.abs() < BILLION && high.signum() * low.signum() >= 0;
-        agree.then_some(high * BILLION + low).ok_or(Fault::Invalid("not high x 10^9 + low"))
-    };
     match storage {
         Storage::U64E9 => halves(high.into(), low.into()),
         Storage::I64E9 => halves((high as i32).into(), (low as i32).into()),
@@ -98,35 +95,53 @@ pub(super) fn integer(storage: Storage, word: u64, width: u32) -> Result<i128, F
         }
         _ if storage.is_sign_magnitude() => {
             let sign = 1 << (width - 1);
-            Ok(if word & sign == 0 { word.into() } else { -i128::from(word ^ sign) })
+            let size = (word & !sign) as i64;
+            Ok(if word & sign == 0 { size } else { -size }.into())
         }
-        _ if storage.is_bcd() => {
-            (0..width / 4).rev().try_fold(0, |number, place| match word >> (4 * place) & 0xF {
-                digit @ 0..=9 => Ok(number * 10 + i128::from(digit)),
-                _ => Err(Fault::Invalid("not a BCD digit")),
-            })
-        }
+        _ if storage.is_bcd() => bcd(word, width),
         _ => Ok(word.into()),
     }
+}
+
+/// Each half has 32 bits, so nothing here overflows.
+#[inline(always)]
+fn halves(high: i64, low: i64) -> Result<i128, Fault> {
+    let agree = low.abs() < BILLION && high * low >= 0;
+    if agree {
+        Ok((high * BILLION + low).into())
+    } else {
+        Err(Fault::Invalid("not high x 10^9 + low"))
+    }
+}
+
+fn bcd(word: u64, width: u32) -> Result<i128, Fault> {
+    (0..width / 4).rev().try_fold(0, |number, place| match word >> (4 * place) & 0xF {
+        digit @ 0..=9 => Ok(number * 10 + i128::from(digit)),
+        _ => Err(Fault::Invalid("not a BCD digit")),
+    })
 }
 
 /// The value that a count stands for, in the type's unit.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn scaled(ty: &Type, count: Decimal, context: Context<'_>) -> Result<Decimal, Fault> {
     let product = match ty.scale {
-        None => Some(count),
-        Some(Expr::Number(scale)) => count.checked_mul(*scale),
-        Some(scale) => times(count, scale.ratio(context)?),
+        None => count,
+        Some(Expr::Number(scale)) => count.checked_mul(*scale).ok_or(Fault::Arithmetic)?,
+        Some(scale) => times(count, scale, context)?,
     };
-    let sum =
-        if ty.offset.is_zero() { product } else { product.and_then(|p| p.checked_add(ty.offset)) };
-    sum.ok_or(Fault::Arithmetic)
+    if ty.offset.is_zero() {
+        Ok(product)
+    } else {
+        product.checked_add(ty.offset).ok_or(Fault::Arithmetic)
+    }
 }
 
-fn times(count: Decimal, scale: Ratio) -> Option<Decimal> {
+fn times(count: Decimal, scale: &Expr, context: Context<'_>) -> Result<Decimal, Fault> {
+    let scale = scale.ratio(context)?;
     // A count with a fraction has finer steps than 1, and none of them may be rounded away.
     let last_place = Decimal::new(1, count.normalized().exponent().min(0));
-    let step = scale.mul(last_place.into())?;
+    let step = scale.mul(last_place.into());
     // A scale of zero would turn every reading into a plausible 0.
-    scale.mul(count.into()).filter(|_| !scale.is_zero())?.to_decimal(step)
+    let product = scale.mul(count.into()).filter(|_| !scale.is_zero());
+    product.and_then(|product| product.to_decimal(step?)).ok_or(Fault::Arithmetic)
 }

@@ -20,8 +20,13 @@ impl<T: Copy> By<T> {
             Self::Fixed(fact) => Ok(fact),
             Self::Setting(setting, cases) => {
                 let code = context.code(setting)?;
-                let case = cases.iter().find(|(codes, _)| codes.contains(&code));
-                case.map(|&(_, fact)| fact).ok_or(Fault::BadSetting(setting.name))
+                let mut chosen = None;
+                for &(codes, fact) in cases {
+                    if includes(codes, code) {
+                        chosen = Some(fact);
+                    }
+                }
+                chosen.ok_or(Fault::BadSetting(setting.name))
             }
         }
     }
@@ -43,12 +48,9 @@ impl<T: Copy> By<T> {
         context: Context<'_>,
         question: impl Fn(T) -> R,
     ) -> Result<R, Fault> {
-        match *self {
-            Self::Fixed(fact) => Ok(question(fact)),
-            Self::Setting(..) => match self.agreed(&question) {
-                Some(answer) => Ok(answer),
-                None => self.get(context).map(question),
-            },
+        match self.agreed(&question) {
+            Some(answer) => Ok(answer),
+            None => Ok(question(self.get(context)?)),
         }
     }
 
@@ -56,7 +58,28 @@ impl<T: Copy> By<T> {
     #[inline(always)]
     #[doc(hidden)]
     pub fn agreed<R: PartialEq>(&self, question: impl Fn(T) -> R) -> Option<R> {
-        let mut answers = self.cases().map(question);
-        answers.next().filter(|first| answers.all(|answer| answer == *first))
+        let cases = match *self {
+            Self::Fixed(fact) => return Some(question(fact)),
+            Self::Setting(_, cases) => cases,
+        };
+        let (&(_, first), others) = cases.split_first()?;
+        let answer = question(first);
+        for &(_, fact) in others {
+            if question(fact) != answer {
+                return None;
+            }
+        }
+        Some(answer)
     }
+}
+
+/// As `contains`, but without a branch: for a constant list it folds into a few instructions,
+/// which the compiler then shares among the points that have the same list.
+#[inline(always)]
+pub(crate) fn includes<T: Copy + PartialEq>(list: &[T], wanted: T) -> bool {
+    let mut found = false;
+    for &item in list {
+        found |= item == wanted;
+    }
+    found
 }

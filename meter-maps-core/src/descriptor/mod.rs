@@ -18,6 +18,7 @@ mod types;
 #[doc(hidden)]
 pub use crate::{ControlCode, Decimal, Object, Space, Unit, value::BaseUnit};
 pub use choice::By;
+pub(crate) use choice::includes;
 pub use expr::{Expr, Operator};
 pub use map::{Archive, Map, Profile, Source, Span};
 pub use needs::SettingSet;

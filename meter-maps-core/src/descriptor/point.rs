@@ -156,7 +156,8 @@ impl Descriptor {
         if self.shape.access.ask(context, Access::reads)? {
             return Ok(());
         }
-        Err(if self.is_ever_readable() { Fault::NotOnModel } else { Fault::NotReadable })
+        let never = self.shape.access.agreed(Access::reads) == Some(false);
+        Err(if never { Fault::NotReadable } else { Fault::NotOnModel })
     }
 
     /// Says why this meter takes no write here, if so.

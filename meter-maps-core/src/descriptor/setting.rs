@@ -44,15 +44,15 @@ impl Setting {
         self.check(value.map_err(|fault| Error::new(self.name, fault))?)
     }
 
-    /// Gives the value back if the setting can take it.
+    /// Gives the value back if the setting can take it; a label's code as a plain integer.
     pub fn check(&self, value: Decimal) -> Result<Decimal, Error> {
-        let is_label = self.labels.iter().any(|label| Decimal::from(label.code) == value);
+        let code = self.labels.iter().map(|label| Decimal::from(label.code)).find(|&c| c == value);
         let fault = match (self.min, self.max) {
             (Some(min), _) if value < min => Fault::BelowMinimum(min),
             (_, Some(max)) if value > max => Fault::AboveMaximum(max),
-            _ if !self.labels.is_empty() && !is_label => Fault::NotAllowed,
+            _ if !self.labels.is_empty() && code.is_none() => Fault::NotAllowed,
             _ if !self.allowed.is_empty() && !self.allowed.contains(&value) => Fault::NotAllowed,
-            _ => return Ok(value),
+            _ => return Ok(code.unwrap_or(value)),
         };
         Err(Error::new(self.name, fault))
     }

@@ -46,7 +46,7 @@ impl Decimal {
         self.exponent as i16
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn from_parts(mantissa: i128, exponent: i32) -> Option<Self> {
         Some(Self::new(mantissa, exponent.try_into().ok()?))
     }
@@ -112,7 +112,7 @@ impl Decimal {
     }
 
     /// `self × other`.
-    #[inline]
+    #[inline(always)]
     pub fn checked_mul(self, other: Self) -> Option<Self> {
         Self::from_parts(self.mantissa.checked_mul(other.mantissa)?, self.exponent + other.exponent)
     }

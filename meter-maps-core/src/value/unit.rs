@@ -118,11 +118,12 @@ impl Unit {
     /// Expresses `value` of this unit in `target`, if both measure the same and it is exact.
     #[inline(always)]
     pub fn convert(self, value: Decimal, target: Self) -> Option<Decimal> {
-        let shift = Decimal::new(1, i16::from(self.power) - i16::from(target.power));
-        let value = value.checked_mul(shift)?;
-        if self.base == target.base {
-            return Some(value);
-        }
+        let shift = i32::from(self.power) - i32::from(target.power);
+        let value = Decimal::from_parts(value.mantissa(), i32::from(value.exponent()) + shift)?;
+        if self.base == target.base { Some(value) } else { self.change_base(value, target) }
+    }
+
+    fn change_base(self, value: Decimal, target: Self) -> Option<Decimal> {
         let ((from, factor), (to, divisor)) = (self.base.in_smallest(), target.base.in_smallest());
         let smallest = value.checked_mul(factor.into()).filter(|_| from == to)?;
         if divisor == 1 { Some(smallest) } else { smallest.checked_div(divisor.into()) }

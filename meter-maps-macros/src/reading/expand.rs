@@ -47,7 +47,7 @@ pub(super) fn implementation(reading: &Reading<'_>, map: &Path) -> TokenStream {
                     { #runtime::plan::room(<#alias::Settings as #runtime::Device>::PROFILE, #count) },
                 >;
 
-                #[inline]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn from_block(
                     __block: &#runtime::Block<'_, #alias::Settings>,
                 ) -> #result<Self, #runtime::Error> {

@@ -1,8 +1,8 @@
 //! `#[derive(Reading)]`: what each kind of field takes.
 
 use meter_maps::{
-    ActiveEnergy, ClientError, Current, Decimal, Error, Fault, Frequency, Meter, Reading, Text,
-    Voltage,
+    ActiveEnergy, ClientError, Context, Current, Data, Decimal, Error, Fault, Frequency, Meter,
+    Reading, Space, Text, Voltage,
 };
 
 use crate::bank::{Bank, Trouble};
@@ -125,4 +125,39 @@ fn the_module_and_the_crate_can_have_other_names() {
     assert_eq!(Bank::panel().client().read::<Counts>().unwrap().starts, 9);
     let mut twin = Type::client(twin::Settings::new(), Bank::panel()).unwrap();
     assert_eq!(twin.read::<Counts>().unwrap().starts, 5);
+}
+
+#[test]
+fn a_reading_agrees_with_its_points_wherever_the_reply_starts_and_ends() {
+    #[derive(Debug, PartialEq, Reading)]
+    #[reading(map = panel)]
+    struct Line {
+        voltage_l1_n: Result<Voltage, Error>,
+        frequency: Result<Frequency, Error>,
+    }
+
+    let meter = Meter::new(panel::Settings::new().with_byte_order(panel::ByteOrder::Big)).unwrap();
+    let registers = [0, 0, 0, 2301, 4998, 0, 0].map(u16::to_be_bytes);
+    let whole: Line = meter.holding(0, registers.as_flattened()).read().unwrap();
+    assert_eq!(whole.voltage_l1_n.unwrap().to_string(), "230.1 V");
+    assert_eq!(whole.frequency.unwrap().to_string(), "49.98 Hz");
+
+    for (start, end) in (0..=7).flat_map(|start| (start..=7).map(move |end| (start, end))) {
+        let bytes = registers[start..end].as_flattened();
+        let in_space = |space| Data::registers(space, start as u16, bytes);
+        let holding = in_space(Space::Holding);
+        for block in [holding, holding.written(), in_space(Space::Input)].map(|d| meter.block(d)) {
+            let (voltage_l1_n, frequency) =
+                (block.get(panel::VOLTAGE_L1_N), block.get(panel::FREQUENCY));
+            assert_eq!(block.read(), Ok(Line { voltage_l1_n, frequency }), "{:?}", block.data());
+        }
+    }
+}
+
+#[test]
+fn a_checked_code_chooses_its_case_however_it_was_spelled() {
+    let model = panel::MAP.profile.setting("model").unwrap();
+    let large = model.check("1.00".parse().unwrap()).unwrap();
+    let point = panel::VOLTAGE_L2_N.descriptor();
+    assert_eq!(point.check_readable(Context::new(&[Some(large)])), Ok(()));
 }
