@@ -1,5 +1,10 @@
 //! Helpers for the tests that cross crates.
 
+/// The bytes of `"00 4B"`.
+pub fn hex(text: &str) -> Vec<u8> {
+    meter_maps_codegen::input::parse_hex(text).unwrap()
+}
+
 /// The Rust in the manual, as doctests. Its spec paths are relative to this crate.
 #[cfg(doctest)]
 mod manual {

@@ -36,6 +36,9 @@ fn the_readmes_examples_print_what_it_shows() {
     assert!(
         page("README.md").contains(&format!("```yaml\n{}```", page("tests/specs/my-meter.yaml")))
     );
+    // The commands run beside a copy of it.
+    let copy = page("meter-maps-cli/tests/cli/specs/my-meter.yaml");
+    assert_eq!(copy, page("tests/specs/my-meter.yaml"));
 }
 
 fn run_examples(path: &str, at_least: usize) {

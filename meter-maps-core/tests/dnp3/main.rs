@@ -1,19 +1,18 @@
 //! DNP3 frames, against a manual's examples and the standard's layouts.
 
 mod application;
+#[path = "../frames/hex.rs"]
+mod hex;
 mod link;
 mod manual;
 
+use hex::hex;
 use meter_maps_core::descriptor::Dnp3;
 use meter_maps_core::wire::FrameError;
 use meter_maps_core::wire::dnp3::{Frame, Route, Segmenter, explain};
 
 const TABLE: Dnp3 = Dnp3::new();
 const TO_METER: Route = Route::from_master(3, 4);
-
-fn hex(text: &str) -> Vec<u8> {
-    text.split_whitespace().map(|byte| u8::from_str_radix(byte, 16).unwrap()).collect()
-}
 
 /// Blocks of hex, each followed by `CRC`. The CRC is worked out bit by bit, apart from the crate's.
 fn with_crcs(text: &str) -> Vec<u8> {

@@ -1,11 +1,7 @@
 //! Short ways to write what a manual prints.
 
 use meter_maps::{Decimal, Error, Fault};
-
-/// The bytes of `"00 4B"`.
-pub fn hex(text: &str) -> Vec<u8> {
-    meter_maps_codegen::input::parse_hex(text).unwrap()
-}
+pub use meter_maps_tests::hex;
 
 /// An exact number.
 pub fn exact(text: &str) -> Decimal {

@@ -9,6 +9,7 @@ use meter_maps::master::{AsciiMaster, Error, ModbusMaster, Options};
 use meter_maps::simulator::{AsciiSession, ModbusSession, Session, Simulator};
 use meter_maps::wire::modbus::Framing;
 use meter_maps::{Context, Literal, Transport, Write};
+pub use meter_maps_tests::hex;
 
 pub type Master = Box<dyn Transport<Error = Error>>;
 
@@ -83,12 +84,4 @@ pub fn write(simulator: &Simulator, name: &str, value: &str) -> Write {
     let (map, settings) = (simulator.map(), simulator.settings());
     Write::new(map.profile, map.point(name).unwrap(), &Literal(value), Context::new(&settings))
         .unwrap()
-}
-
-pub fn hex(text: &str) -> Vec<u8> {
-    let digits = text.replace(' ', "");
-    (0..digits.len())
-        .step_by(2)
-        .map(|at| u8::from_str_radix(&digits[at..at + 2], 16).unwrap())
-        .collect()
 }

@@ -5,7 +5,7 @@ use meter_maps_core::descriptor::{By, Dnp3, Link, Modbus, Order, Profile, Protoc
 use super::page::{Page, code, joined};
 use super::{dnp3, legend};
 use crate::Spec;
-use crate::input::Numbering;
+use crate::input::{Numbering, hex};
 
 type Rows = Vec<(&'static str, String)>;
 
@@ -63,7 +63,7 @@ fn modbus(modbus: &Modbus, numbering: Numbering) -> Rows {
         ("Whole values", joined(whole, "")),
         ("Addresses", format!("As sent on the wire, from 0. {manual}")),
         ("Sub-functions of 8", joined(diagnostics, ", ")),
-        ("Reply to 17", joined(modbus.server_id.iter().map(|byte| format!("{byte:02X}")), " ")),
+        ("Reply to 17", hex(modbus.server_id, " ")),
     ]
 }
 

@@ -19,6 +19,7 @@ use meter_maps::plan::{Request, Run};
 use meter_maps::simulator::{Dnp3Outstation, Dnp3Session, Session, Simulator};
 use meter_maps::wire::dnp3::{Frame, Route, Segmenter};
 use meter_maps::{Context, Device, Literal, Object, Transport, Write};
+use meter_maps_tests::hex;
 
 const A1800: fn() -> &'static Map = meter_maps::a1800_dnp3::Settings::map;
 const ACUVIM: fn() -> &'static Map = meter_maps::acuvim2_dnp3::Settings::map;
@@ -27,12 +28,8 @@ const EM133: fn() -> &'static Map = meter_maps::em133_dnp3::Settings::map;
 /// The A1800's factory addresses, which every bench uses.
 const TO_METER: Route = Route::from_master(3, 4);
 
-fn hex(text: &str) -> Vec<u8> {
-    text.split_whitespace().map(|byte| u8::from_str_radix(byte, 16).unwrap()).collect()
-}
-
 fn spaced(bytes: &[u8]) -> String {
-    bytes.iter().map(|byte| format!("{byte:02X}")).collect::<Vec<_>>().join(" ")
+    meter_maps_codegen::input::hex(bytes, " ")
 }
 
 fn encoded(frame: Frame) -> Vec<u8> {
