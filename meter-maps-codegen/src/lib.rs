@@ -1,7 +1,8 @@
 //! Checks power-meter register maps in YAML, and turns them into Rust, Markdown and CSV.
 //!
-//! The pipeline is in the folder names: `syntax` (YAML with positions), `resolve` (one model),
-//! `check`, and `emit`. The derive, the xtask and the command line all enter through [`compile`].
+//! - [`load`] or [`compile`] gives a checked [`Spec`], or a [`Report`] of every problem.
+//! - [`Spec::map`] gives the descriptors that `meter-maps` decodes, polls and simulates with.
+//! - [`emit`] turns a spec into text, and `build` does all of it for a `build.rs`.
 //!
 //! ```
 //! let yaml = "
@@ -15,6 +16,14 @@
 //! assert_eq!(spec.map().points[0].address, 0x5B00);
 //! # Ok::<(), meter_maps_codegen::Report>(())
 //! ```
+//!
+//! | Feature | Gives |
+//! |---|---|
+//! | `files`, on by default | `build`, and `rust`, `markdown` and `csv` in [`emit`] |
+//! | `schema` | `emit::schema`, the JSON Schema of specs |
+
+// The pipeline is in the folder names: `syntax` (YAML with positions), `resolve` (one model),
+// `check`, and `emit`.
 
 // Without the emitters for documents, much of the model is never read.
 #![cfg_attr(not(feature = "files"), allow(dead_code))]

@@ -7,6 +7,7 @@
 //!   turns a value into a validated [`Write`].
 //! - For a map that is known only at run time, [`Data::value`] and [`Write::new`] do the same from
 //!   a [`descriptor::Descriptor`], through the same code.
+//! - [`value`] has what points hold, [`plan`] chooses the requests, and [`wire`] has the frames.
 
 #![no_std]
 

@@ -1,4 +1,6 @@
-//! The derive macros of `meter-maps`. Use them through that crate, which documents them.
+//! The derive macros of `meter-maps`. Use them through that crate: its feature `derive` gives
+//! `Reading`, which fills a struct from a meter, and `spec` gives `MeterMap`, which turns a YAML spec
+//! into a module.
 
 #[cfg(feature = "spec")]
 mod meter_map;
@@ -16,7 +18,7 @@ mod reading;
 /// | `map = MODULE` | a field | The `point` or `missing` beside it holds for this map only. |
 /// | `skip` | a field | It is no point, and takes its `Default`. |
 ///
-/// Each stands in `#[reading(...)]`. The trait `ReadingField` lists the types that a field can have.
+/// Each stands in `#[reading(...)]`. `codec::ReadingField` lists the types that a field can have.
 #[cfg(feature = "reading")]
 #[proc_macro_derive(Reading, attributes(reading))]
 pub fn derive_reading(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
