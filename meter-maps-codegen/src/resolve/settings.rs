@@ -12,6 +12,10 @@ use crate::intern;
 use crate::model::{Body, SettingNotes};
 use crate::syntax::{Node, Table, keys};
 
+/// What `Settings` has already. A setting's own method would hide it.
+const METHODS: [&str; 10] =
+    ["new", "default", "clone", "eq", "ne", "fmt", "into", "map", "values", "values_mut"];
+
 pub(super) struct Entry {
     pub name: String,
     pub span: Span,
@@ -25,11 +29,14 @@ impl Resolver<'_> {
         if self.settings.len() == Setting::MOST {
             return self.exhaust(span, &format!("{} settings", Setting::MOST));
         }
-        if name == "new" || name.starts_with("with_") {
+        if METHODS.contains(&&*name) || name.starts_with("with_") {
             let error = self
                 .problems
                 .error(span, format!("`{name}` could collide with a method of `Settings`"));
-            error.hint("choose a name that is not `new` and does not start with `with_`");
+            error.hint(format!(
+                "choose a name that does not start with `with_`, and is none of {}",
+                METHODS.join(", ")
+            ));
         }
         self.settings.push(Entry { name, span, state: Lazy::Waiting(node), source: None });
     }

@@ -137,6 +137,15 @@ fn the_space_after_a_metric_number_is_no_part_of_the_next_field() {
 }
 
 #[test]
+fn a_setting_cannot_hide_a_method_of_its_type() {
+    for name in ["default", "clone", "map"] {
+        let rows =
+            format!("settings: {{ {name}: {{}} }}\npoints: [{{ at: 0, name: x, type: u16 }}]");
+        assert_refused("modbus", &rows, "could collide with a method of `Settings`");
+    }
+}
+
+#[test]
 fn a_unit_may_end_in_a_digit() {
     assert_eq!(write("type: u16, unit: m3", "5 m3").unwrap(), "0005");
 }
