@@ -36,6 +36,7 @@ pub fn check(text: &str) {
     let column = table.headers().expect("a heading").iter().position(|name| name == "scale");
     let row = table.records().next().expect("a row").expect("a whole row");
     let shown = row[column.expect("a column")].trim_start_matches('\'');
+    let shown = if shown.is_empty() { "1" } else { shown };
     assert_eq!(Reader(shown).expression(0), Some(scale), "`{text}` is shown as `{shown}`");
 }
 

@@ -4,6 +4,7 @@ mod codec;
 mod dice;
 pub mod expression;
 pub mod grammar;
+pub mod import;
 pub mod spec;
 pub mod wire;
 
