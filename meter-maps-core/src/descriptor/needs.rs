@@ -3,7 +3,7 @@
 use core::ops::{BitAnd, BitOr, BitOrAssign};
 
 use super::{Access, By, Descriptor, Expr, Meaning, Narrow, Setting, Type};
-use crate::{Context, Object, Payload};
+use crate::{Context, Object, Payload, Space};
 
 /// Some of a map's settings.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -66,13 +66,14 @@ impl Descriptor {
     #[doc(hidden)]
     pub fn needs_to_read(&self, context: Context<'_>, object: Option<Object>) -> SettingSet {
         let narrow = object.and_then(Object::layout).is_some_and(|l| l.payload == Payload::Int16);
-        Walk { context, writing: false, narrow }.point(self, Access::reads)
+        let wraps = matches!(self.shape.space, Space::Counter | Space::FrozenCounter);
+        Walk { context, writing: false, narrow, wraps }.point(self, Access::reads)
     }
 
     /// The settings that writing it may need and that `context` was not given.
     #[doc(hidden)]
     pub fn needs_to_write(&self, context: Context<'_>) -> SettingSet {
-        Walk { context, writing: true, narrow: false }.point(self, Access::writes)
+        Walk { context, writing: true, narrow: false, wraps: false }.point(self, Access::writes)
     }
 }
 
@@ -81,6 +82,8 @@ struct Walk<'a> {
     context: Context<'a>,
     writing: bool,
     narrow: bool,
+    /// A counter, whose last value says whether 16 bits hold all of it.
+    wraps: bool,
 }
 
 impl Walk<'_> {
@@ -133,6 +136,9 @@ impl Walk<'_> {
             Meaning::List(item, ..) => self.ty(item),
             Meaning::Record(fields) => fields.iter().fold(nothing, |all, f| all | self.ty(f.ty)),
             _ if self.narrow => self.choice(ty.narrow, |narrow| match narrow {
+                Narrow::Same if self.wraps => {
+                    self.optional(ty.scale) | self.optional(ty.rollover.or(ty.max))
+                }
                 Narrow::Same => self.optional(ty.scale),
                 Narrow::Span => limits(),
                 Narrow::Times(factor) => self.expr(factor) | self.optional(ty.scale),
