@@ -7,7 +7,6 @@ use meter_maps::descriptor::{
 };
 use meter_maps::{Context, Decimal, Fault};
 use meter_maps_codegen::Spec;
-use meter_maps_codegen::emit::facts::exact_value;
 
 /// Why a point is not exported.
 pub enum Obstacle {
@@ -80,7 +79,7 @@ impl Register {
             order if order.swaps_bytes() => Order::Dcba,
             _ => Order::Abcd,
         };
-        let scale = ty.scale.map_or(Ok(Some(Decimal::ONE)), |scale| exact_value(scale, context));
+        let scale = ty.scale.map_or(Ok(Some(Decimal::ONE)), |scale| scale.exact_value(context));
         match scale.map_err(obstacle)? {
             None => Err("a scale whose digits never end".into()),
             // Telegraf would take it for no scale at all.

@@ -41,15 +41,10 @@ fn apply(operator: Operator, operands: &[&'static Expr]) -> Parsed {
     if !operands.iter().all(|operand| matches!(operand, Expr::Number(_))) {
         return Ok(intern::value(expr));
     }
-    let value = expr.value(Context::default()).map_err(|_| {
+    let value = expr.exact_value(Context::default()).map_err(|_| {
         "it divides by zero, has a power that is not whole, or is too large".to_string()
     })?;
-    let same = Expr::Apply(Operator::Equal, intern::slice(&[intern::value(expr), constant(value)]));
-    Ok(if same.value(Context::default()) == Ok(Decimal::ONE) {
-        constant(value)
-    } else {
-        intern::value(expr)
-    })
+    Ok(value.map_or_else(|| intern::value(expr), constant))
 }
 
 struct Parser<'a> {

@@ -1,7 +1,7 @@
 //! Unusual specs: each gives the right value, or is refused.
 
-use meter_maps_codegen::{Spec, compile};
-use meter_maps_core::Fault;
+use meter_maps_codegen::{Spec, compile, emit};
+use meter_maps_core::{Context, Fault, Object};
 
 use crate::{decode, encode, point, read, spec_text, write};
 
@@ -143,6 +143,27 @@ fn a_setting_cannot_hide_a_method_of_its_type() {
             format!("settings: {{ {name}: {{}} }}\npoints: [{{ at: 0, name: x, type: u16 }}]");
         assert_refused("modbus", &rows, "could collide with a method of `Settings`");
     }
+}
+
+#[test]
+fn a_16_bit_counter_needs_the_setting_that_says_where_it_wraps() {
+    let rows = "settings: { last: { default: 9999 } }
+points: [{ at: 0, space: counter, name: x, type: u32, rollover: last }]";
+    let map = spec("dnp3", rows).map();
+    let needs = |variation| {
+        map.points[0].needs_to_read(Context::default(), Some(Object::new(20, variation)))
+    };
+    assert!(needs(6).contains(map.profile.settings[0]));
+    assert!(needs(5).is_empty());
+}
+
+#[test]
+fn a_table_rounds_no_scale_and_misspells_no_code() {
+    // To 15 digits, this is 7.
+    let table = emit::csv(&point("modbus", "type: u16, scale: 7 + 1 / 3e18"));
+    assert!(table.contains("7 + 1 / 3000000000000000000"), "{table}");
+    let table = emit::csv(&point("ascii", "type: letter, values: { 0x31: a, N: b }"));
+    assert!(table.contains("0x31: a"), "{table}");
 }
 
 #[test]

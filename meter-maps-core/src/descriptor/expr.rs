@@ -66,6 +66,12 @@ impl Expr {
         step.and_then(|step| ratio.to_decimal(step)).ok_or(Fault::Arithmetic)
     }
 
+    /// The value for this meter, unless its digits never end.
+    #[doc(hidden)]
+    pub fn exact_value(&self, context: Context<'_>) -> Result<Option<Decimal>, Fault> {
+        Ok(self.ratio(context)?.exact().map(Decimal::normalized))
+    }
+
     pub(crate) fn ratio(&self, context: Context<'_>) -> Result<Ratio, Fault> {
         let result = match *self {
             Self::Number(number) => return Ok(number.into()),

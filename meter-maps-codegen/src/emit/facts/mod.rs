@@ -59,9 +59,6 @@ pub const KEYS: &[&str] = &[
     "note",
 ];
 
-/// Any quotient that never ends is evaluated to more digits than this.
-const EXACT_DIGITS: u32 = 14;
-
 /// The facts of a point or a field. A key that does not apply is left out.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Facts(pub Vec<(&'static str, Fact)>);
@@ -129,7 +126,7 @@ impl<'a> Flattener<'a> {
 
     /// A number where the settings give one exactly, and otherwise the expression.
     pub fn expression(&self, expr: &Expr) -> Option<Fact> {
-        match (*expr, self.settle(|context| exact_value(expr, context)?.ok_or(Fault::Arithmetic))) {
+        match (*expr, self.settle(|context| expr.exact_value(context)?.ok_or(Fault::Arithmetic))) {
             (Expr::Number(number), _) | (_, Some(number)) => Some(Fact::Number(number)),
             (Expr::Choice(cases), None) => self.choice(cases, |case| self.expression(case)),
             _ => Some(Fact::Formula(describe::expression(expr))),
@@ -194,15 +191,6 @@ pub fn check_size(spec: &Spec) -> Result<(), String> {
         }
     }
     Ok(())
-}
-
-/// The value of an expression, unless its digits never end.
-pub fn exact_value(expr: &Expr, context: Context<'_>) -> Result<Option<Decimal>, Fault> {
-    if let Expr::Number(number) = *expr {
-        return Ok(Some(number));
-    }
-    let value = expr.value(context)?.normalized();
-    Ok((value.mantissa().unsigned_abs() < 10_u128.pow(EXACT_DIGITS)).then_some(value))
 }
 
 fn numbers(all: &[impl Into<Decimal> + Copy]) -> Option<Fact> {

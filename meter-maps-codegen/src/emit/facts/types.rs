@@ -179,8 +179,8 @@ fn bits(bits: Bits) -> Fact {
 
 pub(super) fn labels(labels: &[Label], storage: Storage) -> Fact {
     let code = |code: i64| match storage {
-        Storage::Letter => char::from(code as u8).to_string(),
-        Storage::Hex => format!("0x{code:02X}"),
+        Storage::Letter if (code as u8).is_ascii_alphabetic() => char::from(code as u8).to_string(),
+        Storage::Letter | Storage::Hex => format!("0x{code:02X}"),
         _ => code.to_string(),
     };
     Fact::Map(
