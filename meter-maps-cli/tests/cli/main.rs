@@ -7,6 +7,7 @@ mod decode;
 mod encode;
 mod examples;
 mod export;
+mod frozen;
 mod generate;
 mod import;
 mod manners;
