@@ -41,6 +41,14 @@ pub(super) struct Placement {
     pub span: Option<Span>,
 }
 
+impl Placement {
+    /// The addresses from the first to the printed last, unless that is before the first.
+    pub fn printed_size(&self) -> Option<u32> {
+        let Cursor::At(first) = self.first else { return None };
+        self.last?.checked_sub(first.wire).map(|more| more.saturating_add(1))
+    }
+}
+
 impl Cursor {
     pub fn advanced(self, by: u32) -> Self {
         match self {

@@ -7,7 +7,7 @@ use super::placement::{Cursor, Placement, Position, Start};
 use super::props::Props;
 use super::rows::Scope;
 use super::shape::Shaped;
-use super::types::Names;
+use super::types::{Names, Site};
 use super::{Resolver, series};
 use crate::model::{Gap, Origin, Row};
 use crate::syntax::{Kind, Node, Table};
@@ -38,7 +38,8 @@ impl Resolver<'_> {
             own: name.clone(),
             shared: names::snake(&series::without_words(&template, |word| word.contains('<'))),
         };
-        let shaped = self.shape(row, &props, space, &placement, &names, &scope.variables, is_gap);
+        let site = Site::point(row, space, &names, &scope.variables, placement.printed_size());
+        let shaped = self.shape(&props, &site, &placement, is_gap);
         let position = self.position(row, &placement, space, shaped.as_ref());
         *cursor = match (position, &shaped) {
             (Some(position), Some(shaped)) => {

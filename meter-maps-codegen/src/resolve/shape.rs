@@ -6,13 +6,12 @@ use meter_maps_core::descriptor::{
 use meter_maps_core::{ControlCode, Space};
 
 use super::Resolver;
-use super::placement::{Cursor, Placement};
+use super::placement::Placement;
 use super::props::Props;
 use super::types::{Names, Site, cases};
-use super::variables::Variable;
 use crate::intern;
 use crate::model::Form;
-use crate::syntax::{Node, Table, keys};
+use crate::syntax::{Node, keys};
 
 #[derive(Clone)]
 pub(super) struct Shaped {
@@ -36,26 +35,17 @@ fn takes_bits(ty: &Type) -> bool {
 }
 
 impl Resolver<'_> {
-    #[expect(clippy::too_many_arguments)]
     pub(super) fn shape(
         &mut self,
-        row: &Table,
         props: &Props,
-        space: Space,
+        site: &Site<'_>,
         placement: &Placement,
-        names: &Names,
-        variables: &[Variable],
         is_gap: bool,
     ) -> Option<Shaped> {
-        let printed_size = match (placement.first, placement.last) {
-            (Cursor::At(first), Some(last)) => {
-                last.checked_sub(first.wire).map(|more| more.saturating_add(1))
-            }
-            _ => None,
-        };
+        let (space, printed_size) = (site.space, placement.printed_size());
         // A type that a choice or a field names may hold variables that these keys do not show.
         let reusable =
-            printed_size.is_none() && (variables.is_empty() || !self.has_templated_types);
+            printed_size.is_none() && (site.variables.is_empty() || !self.has_templated_types);
         let key = (space, props.fingerprint());
         if let Some((shaped, ignored)) = self.shapes.get(&key).filter(|_| reusable) {
             self.inherited.note(props, ignored);
@@ -65,7 +55,7 @@ impl Resolver<'_> {
         let mut shaped = if is_gap {
             self.gap_shape(props, space, placement, printed_size)?
         } else {
-            self.typed_shape(props, &Site::point(row, space, names, variables, printed_size))?
+            self.typed_shape(props, site)?
         };
         let mut shape = *shaped.shape;
         shape.source = self.kept_prose(props.get("section"));

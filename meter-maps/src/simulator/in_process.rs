@@ -16,7 +16,7 @@ pub struct InProcess<S> {
 }
 
 impl<S: Session> InProcess<S> {
-    /// A link to this session.
+    /// A link whose other end is `session`.
     pub fn new(session: S) -> Self {
         Self { session, output: Vec::new() }
     }

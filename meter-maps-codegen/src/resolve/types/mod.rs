@@ -42,7 +42,7 @@ pub(super) struct Site<'a> {
     row: &'a Table,
     pub space: Space,
     names: &'a Names,
-    variables: &'a [Variable],
+    pub variables: &'a [Variable],
     role: Role,
     depth: usize,
 }

@@ -84,7 +84,7 @@ impl Dnp3Session {
         }
     }
 
-    /// Counters go to the frozen counters of the same index, and analogs to this session.
+    /// Counters go to the frozen counters of the same index, and analogs to a buffer of this connection.
     fn freeze(&mut self, function: Function, section: &Section<'_>, reply: &mut Reply) {
         let (outstation, simulator) = (&self.outstation, &self.outstation.simulator);
         let Some(space) = outstation.space(section.object) else { return };
