@@ -8,7 +8,7 @@ use meter_maps_core::{ControlCode, Space};
 use super::Resolver;
 use super::placement::Placement;
 use super::props::Props;
-use super::types::{Names, Site, cases};
+use super::types::{Site, cases};
 use crate::intern;
 use crate::model::Form;
 use crate::syntax::{Node, keys};
