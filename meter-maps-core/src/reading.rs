@@ -151,7 +151,14 @@ impl<T> MayBeMissing for Option<T> {
 }
 
 #[diagnostic::do_not_recommend]
-impl<T> MayBeMissing for Result<T, Error> {
+impl<T> MayBeMissing for Result<Option<T>, Error> {
+    fn missing(_: &'static str) -> Self {
+        Ok(None)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Decode> MayBeMissing for Result<T, Error> {
     fn missing(name: &'static str) -> Self {
         Err(Error::new(name, Fault::NotOnModel))
     }

@@ -56,7 +56,7 @@ fn one_reading_and_one_error_serve_every_protocol() -> Checked {
 
     assert_eq!([&first, &second, &third].map(|sample| sample.voltage.volts()), [230.5; 3]);
     assert!(first.current_l1.is_some() && first.widened?.is_some() && first.site.is_empty());
-    assert!(!matches!(second.widened, Ok(Some(_))) && third.current_l1.is_none());
+    assert!(second.widened == Ok(None) && third.current_l1.is_none());
     assert_eq!(third.active_energy_import_total.unwrap_err().fault, Fault::NotOnModel);
     Ok(())
 }
