@@ -10,7 +10,11 @@ pub(crate) const NODES: usize = 4_000_000;
 pub const POINTS: usize = 200_000;
 /// The rows, passes of repeats and parts of types that resolving may go through.
 pub(crate) const STEPS: usize = 2_000_000;
-/// The bytes of text that variables may be put into, in all.
+/// Going over a long value once more is a step for each so many bytes.
+pub(crate) const STEP_BYTES: usize = 256;
+/// What a YAML value counts for beyond its text, wherever bytes are counted.
+pub(crate) const VALUE_BYTES: usize = 16;
+/// The bytes of text that variables may be put into or that types may be made from, in all.
 pub(crate) const EXPANDED_BYTES: usize = 64 << 20;
 /// The length of a name or label.
 pub(crate) const NAME_BYTES: usize = 128;

@@ -69,6 +69,9 @@ impl Resolver<'_> {
 
     /// A number, an expression, or a choice among them.
     pub(super) fn expression(&mut self, node: &Node) -> Option<&'static Expr> {
+        if self.exhausted {
+            return self.problems.inherit();
+        }
         let expr = if node.is_map() {
             match self.choice(node, Self::expression)? {
                 By::Fixed(expr) => expr,

@@ -258,6 +258,11 @@ impl<'p> Resolver<'p> {
         false
     }
 
+    /// Counts going over a value that repeats or inheritance may bring up any number of times.
+    fn revisit(&mut self, node: &Node) {
+        self.step(node.size() / limits::STEP_BYTES, node.span);
+    }
+
     fn exhaust(&mut self, span: Span, limit: &str) {
         if !std::mem::replace(&mut self.exhausted, true) {
             let message = format!("expanded, the spec is over the limit of {limit}");

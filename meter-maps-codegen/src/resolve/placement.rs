@@ -66,6 +66,7 @@ impl Resolver<'_> {
         match start {
             Start::Known(first) => Placement { first: *first, last: None, span: None },
             Start::Written(node) => {
+                self.revisit(node);
                 let (first, last) =
                     self.written(node, block, props).unwrap_or((Cursor::Lost, None));
                 Placement { first, last, span: Some(node.span) }

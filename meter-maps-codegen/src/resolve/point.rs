@@ -26,6 +26,8 @@ impl Resolver<'_> {
         let mut props = scope.props.clone();
         props.all.iter_mut().for_each(|prop| prop.node = self.filled(&prop.node, &scope.variables));
         self.expand_named_types(&mut props, &scope.variables);
+        let values = props.all.iter().map(|prop| &prop.node);
+        values.chain(row.get("name")).for_each(|value| self.revisit(value));
         let [description, note, reference] =
             ["description", "note", "reference"].map(|key| props.remove(key).map(|prop| prop.node));
         let reference = reference.filter(|pattern| pattern.text() != Some("none"));

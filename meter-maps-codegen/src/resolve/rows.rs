@@ -5,7 +5,7 @@ use super::placement::{Cursor, Start};
 use super::props::Props;
 use super::variables::Variable;
 use crate::diagnostic::Span;
-use crate::limits::NESTING;
+use crate::limits::{NESTING, STEP_BYTES};
 use crate::syntax::{Kind, Node, Table, keys};
 
 pub(super) struct Group {
@@ -66,11 +66,12 @@ impl Resolver<'_> {
                 .hint("start each row with `- `");
             return;
         };
-        for row in rows.iter() {
-            if !self.step(1, row.span) {
+        for node in rows.iter() {
+            let row = self.problems.table(node, &[keys::ROW, keys::POINT, keys::TYPE]);
+            let own_size = node.size().saturating_sub(row.get("points").map_or(0, Node::size));
+            if !self.step(1 + own_size / STEP_BYTES, row.span) {
                 return;
             }
-            let row = self.problems.table(row, &[keys::ROW, keys::POINT, keys::TYPE]);
             self.row(&row, scope, cursor);
         }
     }
@@ -140,6 +141,7 @@ impl Resolver<'_> {
 
     fn group(&mut self, name: &Node, variables: &[Variable]) -> Option<Node> {
         let node = self.filled(name, variables);
+        self.revisit(&node);
         let name = self.problems.text(&node)?;
         let Some(group) = self.groups.get_mut(name) else {
             return self.problems.unknown(node.span, "group", name, self.groups.keys());

@@ -4,6 +4,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::rc::Rc;
 
 use crate::diagnostic::Span;
+use crate::limits::VALUE_BYTES;
 
 /// A YAML value with its place. Every scalar is text; what it means is up to its key.
 ///
@@ -14,6 +15,7 @@ pub(crate) struct Node {
     pub kind: Kind,
     /// Whether any text in it may hold a `<variable>`.
     pub is_template: bool,
+    size: u32,
     digest: u64,
 }
 
@@ -33,9 +35,22 @@ impl Node {
                 entries.iter().any(|(key, value)| key.is_template || value.is_template)
             }
         };
+        let content = match &kind {
+            Kind::Text(text) => text.len(),
+            Kind::List(items) => items.iter().map(Self::size).sum(),
+            Kind::Map(entries) => {
+                entries.iter().map(|(key, value)| key.size() + value.size()).sum()
+            }
+        };
+        let size = (VALUE_BYTES + content).try_into().unwrap_or(u32::MAX);
         let mut hasher = DefaultHasher::new();
         kind.hash(&mut hasher);
-        Self { span, kind, is_template, digest: hasher.finish() }
+        Self { span, kind, is_template, size, digest: hasher.finish() }
+    }
+
+    /// What reading it costs, in bytes of text.
+    pub fn size(&self) -> usize {
+        self.size as usize
     }
 
     pub fn text(&self) -> Option<&str> {

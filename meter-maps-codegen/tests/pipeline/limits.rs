@@ -89,3 +89,11 @@ fn expressions() {
         "too deep or too long",
     );
 }
+
+#[test]
+fn a_long_value_that_every_point_inherits() {
+    let defaults = format!("defaults: {{ unavailable: '7{}' }}", " ".repeat(1 << 20));
+    let row = "at: 0, repeat: { i: 1..60000 }, name: p<i>, type: u16";
+    assert_refused(&format!("{defaults}\npoints: [{{ {row} }}]"), "passes");
+    assert_refused(&format!("{defaults}\npoints: [{{ {row}, max: <i> }}]"), "64 MiB of text");
+}

@@ -15,6 +15,8 @@ use crate::command::{cargo, succeed, target_folder};
 
 const HEAD: &str = "format: 1\nname: large\nprotocol: modbus\n";
 const ONE_POINT: &str = "points: [{ at: 0, name: a, type: u16 }]\n";
+const MANY_TYPES: &str =
+    "]\npoints: [{ at: 0, repeat: { i: 1..60000 }, name: p<i>, type: u16, max: <i> }]\n";
 
 /// A file: after [`HEAD`], `start`, then pieces up to `count` or the limit of size, then `end`.
 struct Case {
@@ -101,6 +103,28 @@ const CASES: &[Case] = &[
         "points: [{ at: 0, name: a, type: u16 }]\nenums:\n",
         |n| format!(" e{n}: [a, b{n}]\n"),
         "",
+    ),
+    filled(
+        "Formulas",
+        "points: [{ at: 0, name: a, type: u16 }]\nformulas:\n",
+        |n| format!(" f{n}: 1+{n}\n"),
+        "",
+    ),
+    filled("Keys without values", "points: {", |n| format!("{n:x},"), "}"),
+    Case {
+        count: 2_000_000,
+        ..filled(
+            "A long list that every point inherits",
+            "defaults:\n unavailable: [",
+            |n| format!("{},", n % 65_536),
+            MANY_TYPES,
+        )
+    },
+    filled(
+        "A long text that every point inherits",
+        "defaults:\n reference: x",
+        |_| "word ".into(),
+        MANY_TYPES,
     ),
 ];
 

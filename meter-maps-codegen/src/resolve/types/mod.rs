@@ -123,6 +123,7 @@ impl Resolver<'_> {
 
     /// The type that `props` describe, once their named types are expanded.
     pub(super) fn resolve_type(&mut self, props: &Props, site: &Site<'_>) -> Option<Typed> {
+        self.expanded_bytes += props.all.iter().map(|prop| prop.node.size()).sum::<usize>();
         if !self.step(1, site.row.span) {
             return None;
         }
