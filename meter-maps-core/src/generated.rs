@@ -5,7 +5,15 @@
 #[macro_export]
 macro_rules! point {
     ($shape:ident, $address:literal, $name:literal, $description:literal) => {
-        $crate::Point::new(&layout::$shape.at($address, $name, $description))
+        $crate::Point {
+            __descriptor: &$crate::descriptor::Descriptor::new(
+                $address,
+                $name,
+                $description,
+                layout::$shape,
+            ),
+            __types: ::core::marker::PhantomData,
+        }
     };
 }
 
@@ -14,7 +22,7 @@ macro_rules! point {
 #[macro_export]
 macro_rules! descriptors {
     ($($point:ident),*) => {
-        &[$($point.descriptor()),*]
+        &[$($point.__descriptor),*]
     };
 }
 

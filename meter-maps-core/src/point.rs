@@ -8,20 +8,22 @@ use crate::descriptor::Descriptor;
 
 /// A point of the device `D` that holds a `T`, with the [access](crate::access) `A`.
 pub struct Point<D, T, A = ReadOnly> {
-    descriptor: &'static Descriptor,
-    types: PhantomData<fn(D, A) -> T>,
+    // Generated code names the fields: a call for each point makes its build a quarter slower.
+    #[doc(hidden)]
+    pub __descriptor: &'static Descriptor,
+    #[doc(hidden)]
+    pub __types: PhantomData<fn(D, A) -> T>,
 }
 
 impl<D, T, A> Point<D, T, A> {
-    #[doc(hidden)]
-    pub const fn new(descriptor: &'static Descriptor) -> Self {
-        Self { descriptor, types: PhantomData }
+    pub(crate) const fn new(descriptor: &'static Descriptor) -> Self {
+        Self { __descriptor: descriptor, __types: PhantomData }
     }
 
     /// The point's name, address, type and all else that its spec says.
     #[inline(always)]
     pub const fn descriptor(self) -> &'static Descriptor {
-        self.descriptor
+        self.__descriptor
     }
 }
 
@@ -35,7 +37,7 @@ impl<D, T, A> Copy for Point<D, T, A> {}
 
 impl<D, T, A> fmt::Debug for Point<D, T, A> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.descriptor.name)
+        f.write_str(self.__descriptor.name)
     }
 }
 
