@@ -154,7 +154,7 @@ impl Resolver<'_> {
         let Some(with) = row.get("with") else { return };
         let with = self.filled(with, variables);
         for (name, value) in self.problems.entries(&with) {
-            self.step(1, name.span);
+            self.step(1 + name.size() / STEP_BYTES, name.span);
             variables.push(Variable {
                 name: name.literal().into(),
                 value: value.clone(),

@@ -28,6 +28,15 @@ pub(super) fn look_up<'v>(variables: &'v [Variable], path: &str) -> Option<&'v N
     found.map(|(_, value)| value).or(attribute.is_none().then_some(value))
 }
 
+/// The most names that [`look_up`] goes through.
+fn names_in(variables: &[Variable]) -> usize {
+    let names = variables.iter().map(|variable| match &variable.value.kind {
+        Kind::Map(attributes) => 1 + attributes.len(),
+        _ => 1,
+    });
+    names.sum()
+}
+
 impl Resolver<'_> {
     /// The node with each known variable put in. Anything else in `<>` stays as it is.
     pub(super) fn filled(&mut self, node: &Node, variables: &[Variable]) -> Node {
@@ -36,6 +45,7 @@ impl Resolver<'_> {
         }
         let kind = match &node.kind {
             Kind::Text(text) => {
+                self.expanded_bytes += text.matches('<').count() * names_in(variables);
                 let alone = text.strip_prefix('<').and_then(|rest| rest.strip_suffix('>'));
                 match alone.and_then(|path| look_up(variables, path)) {
                     Some(whole) if whole.text().is_none() => return whole.clone(),

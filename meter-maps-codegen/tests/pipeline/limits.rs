@@ -97,3 +97,13 @@ fn a_long_value_that_every_point_inherits() {
     assert_refused(&format!("{defaults}\npoints: [{{ {row} }}]"), "passes");
     assert_refused(&format!("{defaults}\npoints: [{{ {row}, max: <i> }}]"), "64 MiB of text");
 }
+
+#[test]
+fn many_look_ups_among_many_attributes() {
+    let attributes: String = (0..10_000).map(|n| format!("k{n}: 1, ")).collect();
+    let row = format!("at: 0, name: p, type: u16, description: {}", "<a.none>".repeat(10_000));
+    assert_refused(
+        &format!("points: [{{ {row}, repeat: {{ a: [{{ {attributes} }}] }} }}]"),
+        "64 MiB of text",
+    );
+}

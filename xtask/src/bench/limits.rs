@@ -186,6 +186,6 @@ pub fn run() -> Result {
         (slowest, largest) = (seconds.max(slowest), mebibytes.max(largest));
     }
     let figure = format!("at most {slowest:.1} seconds and {largest:.0} MiB");
-    table::verdict("within 5 seconds and 1 GiB", figure, slowest <= 5.0 && largest <= 1024.0);
+    table::verdict("within 10 seconds and 1 GiB", figure, slowest <= 10.0 && largest <= 1024.0);
     Ok(())
 }

@@ -12,6 +12,8 @@ use crate::Result;
 
 const ECS: &[(&str, &str)] =
     &[("model", "ecspm61"), ("byte_order", "big"), ("number_format", "integer")];
+/// The seconds that a slower meter takes to begin its answer.
+const TURNAROUND: f64 = 0.05;
 const FIVE: &str =
     "voltage_l1_n current_l1 power_factor_total active_power_total active_energy_import_total";
 
@@ -25,7 +27,9 @@ pub fn run() -> Result {
         "Requests",
         "Fewest possible",
         "Seconds",
-        "One request a point, seconds",
+        "One request a point",
+        "Seconds, answering in 50 ms",
+        "One request a point",
     ]);
     let minimal = [
         row(&anr, &[], FIVE)?,
@@ -66,7 +70,9 @@ fn row(spec: &Spec, settings: &[(&str, &str)], patterns: &str) -> Result<bool> {
     let singly: f64 = points.iter().map(|p| seconds(p.shape.space, p.shape.size)).sum();
     let (name, count, requests) = (spec.name(), points.len(), runs().count());
     let fewest = fewest_requests(profile, context, points);
-    println!("| {name} | {count} | {requests} | {fewest} | {planned:.2} | {singly:.2} |");
+    let waited = [planned + requests as f64 * TURNAROUND, singly + count as f64 * TURNAROUND];
+    let times = [planned, singly, waited[0], waited[1]].map(|seconds| format!("{seconds:.2}"));
+    println!("| {name} | {count} | {requests} | {fewest} | {} |", times.join(" | "));
     Ok(requests == fewest)
 }
 
