@@ -167,6 +167,13 @@ fn a_table_rounds_no_scale_and_misspells_no_code() {
 }
 
 #[test]
+fn a_table_leaves_out_only_a_type_that_the_record_implies() {
+    let table = |keys: &str| emit::csv(&point("modbus", keys));
+    assert!(table("fields: [{ name: a, type: u64, bits: 0..7 }]").contains("{name: a, type: u64,"));
+    assert!(table("type: u16, fields: [{ name: a, bits: 0..7 }]").contains("{name: a, bits:"));
+}
+
+#[test]
 fn a_unit_may_end_in_a_digit() {
     assert_eq!(write("type: u16, unit: m3", "5 m3").unwrap(), "0005");
 }

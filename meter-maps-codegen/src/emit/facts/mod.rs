@@ -11,6 +11,7 @@ use meter_maps_core::descriptor::{By, ControlRule, Expr, Setting, SettingSet};
 use meter_maps_core::{Context, Decimal, Fault};
 
 pub use fact::Fact;
+pub(crate) use types::Place;
 
 use super::describe;
 use crate::limits::FLAT_BYTES;
@@ -104,7 +105,7 @@ impl<'a> Flattener<'a> {
     /// All that the spec says of a point, in the order of [`KEYS`].
     pub fn point(&self, row: &Row) -> Facts {
         let (point, shape) = (row.point, row.point.shape);
-        let mut facts = self.ty(shape.ty, &row.form, true);
+        let mut facts = self.ty(shape.ty, &row.form, Place::Point);
         facts.add("name", Fact::text(point.name));
         facts.add("space", Fact::text(shape.space));
         facts.add("address", Fact::number(point.address));

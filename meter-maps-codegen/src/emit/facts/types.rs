@@ -8,16 +8,25 @@ use crate::model::{Body, FieldNotes, Form};
 /// The first year that `YY` means unless a spec says otherwise.
 const USUAL_FIRST_YEAR: u16 = 2000;
 
+/// Where a type stands.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Place {
+    Point,
+    /// A field or item with bytes or characters of its own.
+    Part,
+    /// A field among the bits of its record's word.
+    InWord,
+}
+
 impl Flattener<'_> {
-    /// `is_point` tells a whole point from a field or an item.
-    pub(crate) fn ty(&self, ty: &Type, form: &Form, is_point: bool) -> Facts {
+    pub(crate) fn ty(&self, ty: &Type, form: &Form, place: Place) -> Facts {
         match ty.meaning {
             Meaning::Choice(by) => {
                 if let Some(case) = self.settle(|context| by.get(context)) {
-                    return self.ty(case, form, is_point);
+                    return self.ty(case, form, place);
                 }
                 let cases: Vec<_> =
-                    by.cases().map(|case| (case, self.ty(case, form, is_point))).collect();
+                    by.cases().map(|case| (case, self.ty(case, form, place))).collect();
                 let mut facts = Facts::default();
                 for key in KEYS {
                     let of_case = |case: &Type| {
@@ -29,25 +38,24 @@ impl Flattener<'_> {
                 facts
             }
             Meaning::List(item, fewest, most) => {
-                let mut facts = self.ty(item, form.item(), false);
+                let mut facts = self.ty(item, form.item(), Place::Part);
                 let range = Fact::Text(format!("{fewest}..{most}"));
                 facts.add("count", if fewest == most { Fact::number(most) } else { range });
                 facts.add("separator", Fact::text(ty.separator));
                 facts.add("prefix", Fact::text(ty.prefix));
                 facts
             }
-            _ => self.plain(ty, form, is_point),
+            _ => self.plain(ty, form, place),
         }
     }
 
-    fn plain(&self, ty: &Type, form: &Form, is_point: bool) -> Facts {
+    fn plain(&self, ty: &Type, form: &Form, place: Place) -> Facts {
         let mut facts = Facts::default();
-        let byte = byte_storage(ty).filter(|_| is_point);
+        let byte = byte_storage(ty).filter(|_| place == Place::Point);
         let storage =
             if ty.meaning == Meaning::Bool { Storage::Bool } else { byte.unwrap_or(ty.storage) };
         // Plain bits among a record's fields need no type.
-        let is_implied = !is_point
-            && ty.bits.is_some()
+        let is_implied = place == Place::InWord
             && ty.size == storage.bytes() as u16
             && (storage == Storage::U64 || storage.is_spelled());
         facts.add("type", Fact::text(storage).filter(|_| !is_implied));
@@ -106,7 +114,7 @@ impl Flattener<'_> {
                 let fields = self.fields(fields, form);
                 let fields = fields.map(|(field, notes)| {
                     // A spec has no such type, and the list must read as a spec's does.
-                    let mut field = self.field(field, notes);
+                    let mut field = self.field(ty, field, notes);
                     let record = Fact::text(Storage::Parts);
                     field.0.retain(|(key, fact)| *key != "type" || Some(fact) != record.as_ref());
                     field.into_fact()
@@ -134,7 +142,7 @@ impl Flattener<'_> {
         fields.iter().map(move |field| (field, notes.iter().find(|own| own.name == field.name)))
     }
 
-    pub(crate) fn field(&self, field: &Field, notes: Option<&FieldNotes>) -> Facts {
+    pub(crate) fn field(&self, record: &Type, field: &Field, notes: Option<&FieldNotes>) -> Facts {
         let mut facts = Facts::default();
         let Some(notes) = notes else {
             facts.add("type", Fact::text("reserved"));
@@ -142,7 +150,8 @@ impl Flattener<'_> {
             return facts;
         };
         facts.add("name", Fact::text(field.name));
-        facts.0.extend(self.ty(field.ty, &notes.form, false).0);
+        let place = if record.storage == Storage::Parts { Place::Part } else { Place::InWord };
+        facts.0.extend(self.ty(field.ty, &notes.form, place).0);
         facts.add("description", Fact::text(&notes.description));
         facts
     }

@@ -5,7 +5,7 @@ use meter_maps_core::descriptor::{By, Meaning, Protocol, Storage, Type};
 use super::page::{Page, anchor, code, joined, or_empty, text};
 use super::phrases;
 use super::sheet::{self, Line};
-use crate::emit::facts::{Fact, Facts, Flattener};
+use crate::emit::facts::{Fact, Facts, Flattener, Place};
 use crate::model::{Form, Spec};
 
 /// The most characters of labels that stay in a cell.
@@ -44,7 +44,7 @@ impl<'a> Meanings<'a> {
             (Meaning::Choice(By::Setting(setting, cases)), _) => {
                 let flattener = Flattener::new(self.spec);
                 let cell = |&(_, case): &(_, &'static Type)| {
-                    self.cell(case, form, &flattener.ty(case, form, false), is_written)
+                    self.cell(case, form, &flattener.ty(case, form, Place::Part), is_written)
                 };
                 let cells: Vec<String> = cases.iter().map(cell).collect::<Option<_>>()?;
                 if cells.iter().all(|cell| *cell == cells[0]) {
@@ -113,7 +113,7 @@ impl<'a> Meanings<'a> {
         let mut offset = 0;
         let mut lines = Vec::new();
         for (field, notes) in flattener.fields(fields, &form) {
-            let mut facts = flattener.field(field, notes);
+            let mut facts = flattener.field(ty, field, notes);
             let place = match field.ty.size {
                 _ if in_word => or_empty(facts.get("bits")),
                 _ if !in_bytes && notes.is_none() => format!("{} wide", field.ty.size),
