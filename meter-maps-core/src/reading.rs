@@ -1,6 +1,6 @@
 //! Structs whose fields are points: what `#[derive(Reading)]` implements and calls.
 
-use crate::descriptor::Descriptor;
+use crate::descriptor::{By, Descriptor};
 use crate::plan::Run;
 use crate::{
     Block, Date, DateTime, Decimal, Decode, Device, Error, Fault, List, Point, Quantity, Readable,
@@ -229,7 +229,9 @@ const fn register_span(mut points: &[&Descriptor]) -> Option<Run> {
     let [first, ..] = points else { return None };
     let (space, mut low, mut high) = (first.shape.space, u16::MAX, 0);
     while let [point, rest @ ..] = points {
-        if point.shape.space as u8 != space as u8 || point.shape.alone {
+        // Where the model decides, a second copy would double the build and be no faster.
+        let by_model = matches!(point.shape.access, By::Setting(..));
+        if point.shape.space as u8 != space as u8 || point.shape.alone || by_model {
             return None;
         }
         if point.address < low {
