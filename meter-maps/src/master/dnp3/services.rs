@@ -45,9 +45,12 @@ impl<L: Link> Dnp3Master<L> {
             Space::AnalogInput => 30,
             _ => return Err(Error::Unsupported("a freeze of such points")),
         };
-        let ask = (table.objects.iter().filter(|rule| rule.object.group == group))
-            .find_map(|rule| self.ask(function).all(rule.object).ok())
-            .ok_or(Error::NotListed(function, Some(Object::new(group, 0))))?;
+        // The standard freezes variation 0. Another serves only a device that lists none.
+        let any = Object::new(group, 0);
+        let listed = table.objects.iter().map(|rule| rule.object).filter(|o| o.group == group);
+        let ask = ([any].into_iter().chain(listed))
+            .find_map(|object| self.ask(function).all(object).ok())
+            .ok_or(Error::NotListed(function, Some(any)))?;
         self.exchange(&ask)?.check()
     }
 

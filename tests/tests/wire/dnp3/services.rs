@@ -5,6 +5,7 @@ use std::time::Duration;
 use meter_maps::master::{Error, Freeze};
 use meter_maps::wire::dnp3::{Frame, Iin, Service};
 use meter_maps::{DateTime, Fault, Object, Space};
+use meter_maps_codegen::compile;
 
 use super::{A1800, ACUVIM, Bench, EM133, TO_METER, edited, encoded, frames};
 
@@ -40,6 +41,22 @@ fn a_freeze_copies_the_counters_with_its_time_and_may_clear_them() {
         assert_eq!(bench.lines(&report), [format!("frozen {FROZEN}=4711")]);
         let time = report.records[0].time().unwrap().date_time().unwrap();
         assert!((moment()..=master.read_time().unwrap()).contains(&time));
+    }
+}
+
+#[test]
+fn a_freeze_names_variation_0_wherever_the_table_lists_it() {
+    for (objects, request) in [("[g20v5, g20v0]", "07 14 00 06"), ("g20v5", "07 14 05 06")] {
+        let yaml = format!(
+            "format: 1
+name: freezer
+protocol: dnp3
+dnp3: {{ objects: [{{ object: {objects}, functions: [1, 7], qualifiers: [0x00, 0x06] }}] }}
+points: [{{ at: 0, space: counter, name: pulses, type: u32 }}]"
+        );
+        let bench = Bench::of(compile("freezer.yaml", yaml.as_bytes()).unwrap().map());
+        bench.new_master(0).freeze(Space::Counter, Freeze::Copy).unwrap();
+        assert_eq!(bench.requests().last().unwrap(), request);
     }
 }
 
