@@ -12,6 +12,8 @@ use crate::wire::{FrameError, Scan};
 
 /// The bytes whose time on a serial line extends one wait; a babbling line must not make it endless.
 const MOST_AWAITED_BYTES: usize = 4096;
+/// A line that repeats one reply more often than this is babbling.
+const MOST_COPIES: usize = 8;
 /// Above 19200 baud, Modbus fixes the silence between frames.
 const SHORTEST_GAP: Duration = Duration::from_micros(1750);
 
@@ -54,6 +56,9 @@ impl<L: Link, D: Dialect> Conversation<L, D> {
                     self.ledger.retire_present();
                     doubted = true;
                 }
+                Ok(reply) if !doubted && self.ledger.only_time_will_tell() => {
+                    return self.outwait_copy(request, reply);
+                }
                 Ok(reply) => return Ok(reply),
                 Err(error) if sent && kind == Kind::WriteOnce => {
                     return Err(Error::Unconfirmed(Box::new(error)));
@@ -70,6 +75,22 @@ impl<L: Link, D: Dialect> Conversation<L, D> {
         let bytes = self.ledger.dialect.encode(request).map_err(Error::bad_request)?;
         self.drain();
         Ok(self.link.send(&bytes)?)
+    }
+
+    /// If `reply` is a copy, the true one follows it. If nothing does, it was the true one.
+    fn outwait_copy(&mut self, request: &D::Request, reply: D::Reply) -> Result<D::Reply, Error> {
+        for _ in 0..MOST_COPIES {
+            self.ledger.owe(request.clone(), Role::Present);
+            match self.listen(Some((request, Role::Present))) {
+                Ok(next) if next == reply => {}
+                Err(Error::Timeout(_)) => {
+                    self.ledger.clear();
+                    return Ok(reply);
+                }
+                outcome => return outcome,
+            }
+        }
+        Err(Error::mismatch("the same reply keeps coming"))
     }
 
     /// Opens the link, and makes sure that the next reply can only be this request's.

@@ -33,6 +33,8 @@ struct Heard<D: Dialect> {
     at: Instant,
     /// Whether it has come more than once in a row.
     repeated: bool,
+    /// Whether it equals the reply to another request just before, with no probe to tell why.
+    suspect: bool,
 }
 
 pub(super) struct Ledger<D: Dialect> {
@@ -80,6 +82,11 @@ impl<D: Dialect> Ledger<D> {
         self.last.as_ref().is_some_and(|last| last.repeated)
     }
 
+    /// Whether the reply last credited may be a copy of another request's, and no probe can say.
+    pub fn only_time_will_tell(&self) -> bool {
+        self.last.as_ref().is_some_and(|last| last.suspect)
+    }
+
     /// How many requests before the present one are unanswered, probes included.
     pub fn older(&self) -> usize {
         self.owed.iter().filter(|owed| owed.role != Role::Present).count()
@@ -115,11 +122,12 @@ impl<D: Dialect> Ledger<D> {
         let (position, owed) =
             all.find(|(_, owed)| self.dialect.check(&owed.request, reply).is_ok())?;
         let owed = owed.clone();
-        // With no probe, equal values could never be told from copies, and so are believed.
-        let repeated = self.last.as_ref().is_some_and(|last| last.reply == *reply)
-            && (owed.role != Role::Present || self.probe(&owed.request).is_some());
+        let same = self.last.as_ref().filter(|last| last.reply == *reply);
+        let repeated =
+            same.is_some() && (owed.role != Role::Present || self.probe(&owed.request).is_some());
+        let suspect = !repeated && same.is_some_and(|last| last.request != owed.request);
         let (request, reply) = (owed.request.clone(), reply.clone());
-        self.last = Some(Heard { request, reply, at: Instant::now(), repeated });
+        self.last = Some(Heard { request, reply, at: Instant::now(), repeated, suspect });
         if repeated {
             // What may be a copy settles nothing. For the present request, the caller judges it.
             return (owed.role == Role::Present).then_some(owed);

@@ -87,6 +87,24 @@ fn equal_values_are_no_copies() {
 }
 
 #[test]
+fn without_a_probe_a_copy_is_waited_out() {
+    let yaml = "format: 1
+name: clockless
+protocol: ascii
+points: [{ at: 1, repeat: { phase: [l1, l2, l3] }, name: voltage_<phase>_n, type: metric, unit: V }]";
+    let map = meter_maps_codegen::compile("clockless.yaml", yaml.as_bytes()).unwrap().map();
+    for values in [["231", "232", "233"], ["230", "230", "233"], ["230", "230", "230"]] {
+        for mishap in [Mishap::None, Mishap::Duplicated(0), Mishap::Duplicated(1)] {
+            let (mut master, simulator) = on_faulty_link(Wire::Codes, map, &[mishap; 9], 0);
+            (VOLTAGES.iter().zip(values)).for_each(|(n, v)| simulator.set_value(n, v).unwrap());
+            for name in VOLTAGES.iter().cycle().take(9) {
+                read(&mut master, &simulator, name).unwrap();
+            }
+        }
+    }
+}
+
+#[test]
 fn no_flipped_bit_gives_a_wrong_value() {
     for &(wire, map) in &WIRES {
         let mishaps: Vec<_> = (0..20 * 8).map(Mishap::Corrupted).collect();
