@@ -103,6 +103,7 @@ impl Args {
         failure.report();
         if wanted.len() > 1 {
             message::note("the writes go in order, so those before the failure were carried out");
+            note_cut_off(wanted);
             ReadBack::take(client, wanted, false).note_verified();
         }
         Err(Failure::Reported)
@@ -141,6 +142,21 @@ impl Args {
         }
         message::note("dry run: nothing was written");
         writes::print(self.format, map.profile.protocol, writes)
+    }
+}
+
+/// Names the writes that may have gone to an address, or at a speed, that the meter had just left.
+fn note_cut_off(wanted: &[Wanted<'_>]) {
+    let points = wanted.iter().map(|(point, _)| point);
+    let mut rest = points.skip_while(|point| !point.shape.effects.contains(&Effect::Disconnects));
+    let Some(cause) = rest.next().map(|point| point.name) else { return };
+    let later: Vec<_> = rest.map(|point| format!("`{}`", point.name)).collect();
+    if !later.is_empty() {
+        message::note(format!(
+            "if `{cause}` took effect, the meter did not hear {}: reach it in the new way, and \
+             write the rest again",
+            later.join(", ")
+        ));
     }
 }
 

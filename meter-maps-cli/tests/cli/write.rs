@@ -63,6 +63,19 @@ fn a_failure_halfway_says_what_was_written() {
         .hides("`label` holds");
 }
 
+#[test]
+fn writes_behind_a_change_of_address_are_named_when_they_fail() {
+    let meter = Meter::start("ecs-modbus");
+    let line = Line::to(&meter, |pdu| match pdu {
+        [6, 0x10, 0x10, ..] => Fate::RequestLost,
+        _ => Fate::Passes,
+    });
+    let values = "unit_address=7 baud_rate=9600 --set model=ecspm61";
+    run(&format!("write ecs-modbus {values} {}", line.link))
+        .exits(1)
+        .says("if `unit_address` took effect, the meter did not hear `baud_rate`");
+}
+
 fn with_password(password: &str, line: &str) -> Ran {
     let ran = Ran::from(command(line).env("METER_MAPS_PASSWORD", password).output().unwrap());
     ran.hides(password)
