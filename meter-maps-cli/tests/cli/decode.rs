@@ -116,7 +116,8 @@ fn modbus_frames_are_recognised_in_each_framing() {
     ] {
         let line = format!("decode ecs-modbus --request '{request}' --response '{response}'");
         run(&line).ok().prints(&format!("response: Modbus {framing}")).prints("19200");
-        let ran = run(&format!("{line} --format json")).ok().says("read 1 from holding:4112");
+        let ran =
+            run(&format!("{line} --format json")).ok().says("read 1 register from holding:4112");
         assert_eq!(
             ran.json(),
             [json!({"point": "baud_rate", "space": "holding", "address": 4112, "value": 19200})]

@@ -10,16 +10,16 @@ use crate::{hex, seeded};
 
 /// The examples of the Modbus Application Protocol Specification, sections 6 and 7.
 const EXAMPLES: [(&str, &str, &str); 10] = [
-    ("01 0013 0013", "01 03 CD6B05", "function 1, read 19 from coil:19"),
-    ("02 00C4 0016", "02 03 ACDB35", "function 2, read 22 from discrete:196"),
-    ("03 006B 0003", "03 06 022B 0000 0064", "function 3, read 3 from holding:107"),
-    ("04 0008 0001", "04 02 000A", "function 4, read 1 from input:8"),
-    ("05 00AC FF00", "05 00AC FF00", "function 5, write 1 to coil:172"),
-    ("06 0001 0003", "06 0001 0003", "function 6, write 1 to holding:1"),
+    ("01 0013 0013", "01 03 CD6B05", "function 1, read 19 bits from coil:19"),
+    ("02 00C4 0016", "02 03 ACDB35", "function 2, read 22 bits from discrete:196"),
+    ("03 006B 0003", "03 06 022B 0000 0064", "function 3, read 3 registers from holding:107"),
+    ("04 0008 0001", "04 02 000A", "function 4, read 1 register from input:8"),
+    ("05 00AC FF00", "05 00AC FF00", "function 5, write 1 bit to coil:172"),
+    ("06 0001 0003", "06 0001 0003", "function 6, write 1 register to holding:1"),
     ("08 0000 A537", "08 0000 A537", "function 8, diagnostic 0"),
-    ("0F 0013 000A 02 CD01", "0F 0013 000A", "function 15, write 10 to coil:19"),
-    ("10 0001 0002 04 000A 0102", "10 0001 0002", "function 16, write 2 to holding:1"),
-    ("01 04A1 0001", "81 02", "function 1, read 1 from coil:1185"),
+    ("0F 0013 000A 02 CD01", "0F 0013 000A", "function 15, write 10 bits to coil:19"),
+    ("10 0001 0002 04 000A 0102", "10 0001 0002", "function 16, write 2 registers to holding:1"),
+    ("01 04A1 0001", "81 02", "function 1, read 1 bit from coil:1185"),
 ];
 
 fn frame(framing: Framing, unit: u8, pdu: &str) -> Frame {

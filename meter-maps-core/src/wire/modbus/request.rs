@@ -184,7 +184,7 @@ impl<'a> Request<'a> {
     }
 }
 
-fn written_space(function: u8) -> Space {
+pub(super) fn written_space(function: u8) -> Space {
     if matches!(function, WRITE_COIL | WRITE_COILS) { Space::Coil } else { Space::Holding }
 }
 
@@ -196,15 +196,31 @@ fn data_at(space: Space, address: u16, count: u16, bytes: &[u8]) -> Data<'_> {
     }
 }
 
+/// A count with its noun, so that it is not taken for a value: `1 register`, `2 bits`.
+pub(super) struct Amount(pub usize, pub &'static str);
+
+impl Amount {
+    pub fn of(space: Space, count: u16) -> Self {
+        Self(count.into(), if space.holds_bits() { "bit" } else { "register" })
+    }
+}
+
+impl fmt::Display for Amount {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {}{}", self.0, self.1, if self.0 == 1 { "" } else { "s" })
+    }
+}
+
 impl fmt::Display for Request<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "function {}, ", self.function())?;
         match *self {
             Self::Read { space, address, count } => {
-                write!(f, "read {count} from {space}:{address}")
+                write!(f, "read {} from {space}:{address}", Amount::of(space, count))
             }
             Self::Write { function, address, count, .. } => {
-                write!(f, "write {count} to {}:{address}", written_space(function))
+                let space = written_space(function);
+                write!(f, "write {} to {space}:{address}", Amount::of(space, count))
             }
             Self::Diagnostic { sub_function, .. } => write!(f, "diagnostic {sub_function}"),
             Self::ServerId => f.write_str("report server id"),

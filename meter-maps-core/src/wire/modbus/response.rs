@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+use super::request::{Amount, written_space};
 use super::{
     DIAGNOSTICS, REFUSED, SERVER_ID, WRITE_COIL, WRITE_COILS, WRITE_REGISTER, WRITE_REGISTERS, word,
 };
@@ -144,10 +145,11 @@ impl fmt::Display for Response<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "function {}, ", self.function())?;
         let data = match *self {
-            Self::Read { data, .. } => return write!(f, "{} bytes of data", data.len()),
+            Self::Read { data, .. } => return write!(f, "{} of data", Amount(data.len(), "byte")),
             Self::Written { function, address, echo } => {
                 let count = if function >= WRITE_COILS { echo } else { 1 };
-                return write!(f, "wrote {count} at {address}");
+                let space = written_space(function);
+                return write!(f, "wrote {} to {space}:{address}", Amount::of(space, count));
             }
             Self::Refused { exception, .. } => return write!(f, "exception {}", exception.0),
             Self::Diagnostic { sub_function, data } => {
