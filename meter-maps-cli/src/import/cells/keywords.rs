@@ -14,7 +14,7 @@ pub fn access(text: &str) -> Result<Access, Flaw> {
         // `WR` is "write" to some, and "write and read" to others.
         "wr" if text.contains('/') => Access::ReadWrite,
         "wr0" | "wzero" => Access::WriteReadsZero,
-        _ => return Err(unknown("access", text, "rw")),
+        _ => return Err(unknown("access", text, ["r", "rw"])),
     })
 }
 
@@ -38,7 +38,7 @@ pub fn order(text: &str, of_words: bool) -> Result<Order, Flaw> {
                 format!("give `--replace '{text}=CDAB'` or `--replace '{text}=DCBA'`"),
             ));
         }
-        _ => return Err(unknown("order", text, "CDAB")),
+        _ => return Err(unknown("order", text, ["ABCD", "CDAB"])),
     })
 }
 
@@ -52,7 +52,7 @@ pub fn space(text: &str) -> Result<Space, Flaw> {
         ("ir" | "3x" | "3xxxx", _) => Space::Input,
         ("discreteinput" | "1x" | "1xxxx", _) => Space::Discrete,
         ("0x" | "0xxxx", _) => Space::Coil,
-        _ => return Err(unknown("space", text, "holding")),
+        _ => return Err(unknown("space", text, ["holding", "input"])),
     })
 }
 
@@ -66,7 +66,7 @@ pub fn object_space(text: &str) -> Result<Space, Flaw> {
         Some(30) => Space::AnalogInput,
         Some(40 | 41) => Space::AnalogOutput,
         Some(100) => Space::Float,
-        _ => return Err(unknown("DNP3 object", text, "30")),
+        _ => return Err(unknown("DNP3 object", text, ["20", "30"])),
     })
 }
 
@@ -80,7 +80,7 @@ pub struct Functions {
 }
 
 pub fn functions(text: &str) -> Result<Functions, Flaw> {
-    let flaw = || unknown("function code", text, "3");
+    let flaw = || unknown("function code", text, ["3", "4"]);
     let lower = text.to_lowercase();
     let items = lower.split([' ', ',', ';', '/', '&', '+']).map(|i| i.trim_start_matches("fc"));
     let mut codes = Vec::new();
@@ -113,6 +113,6 @@ pub fn is_signed(text: &str) -> Result<bool, Flaw> {
     match &*words(text).concat() {
         "yes" | "y" | "true" | "signed" | "s" => Ok(true),
         "no" | "n" | "false" | "unsigned" | "u" => Ok(false),
-        _ => Err(unknown("sign", text, "signed")),
+        _ => Err(unknown("sign", text, ["signed", "unsigned"])),
     }
 }

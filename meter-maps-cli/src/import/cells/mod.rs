@@ -40,9 +40,12 @@ pub fn mentions_scaling(text: &str) -> bool {
     has_factor || ["divide", "multipl", "tenths", "hundredths"].iter().any(|w| lower.contains(w))
 }
 
-/// The flaw of a cell that is no known spelling of `what`.
-fn unknown(what: &str, text: &str, example: &str) -> Flaw {
-    let text = short(text);
-    let hint = format!("correct the cell, or say what it means: `--replace '{text}={example}'`");
+/// The flaw of a cell that is no known spelling of `what`. The hint cannot be pasted as it is,
+/// since an example in the flag would be a guess.
+fn unknown(what: &str, text: &str, examples: [&str; 2]) -> Flaw {
+    let (text, [one, other]) = (short(text), examples);
+    let hint = format!(
+        "correct the cell, or give `--replace '{text}=MEANING'`, such as `{one}` or `{other}`"
+    );
     Flaw::new(format!("unknown {what} `{text}`"), hint)
 }

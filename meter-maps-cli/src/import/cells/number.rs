@@ -57,7 +57,7 @@ pub fn parse(text: &str, mark: Option<DecimalMark>) -> Result<Decimal, Flaw> {
         )),
         ([_, Some(number)], Some(DecimalMark::Comma)) => Ok(number),
         ([Some(number), _] | [_, Some(number)], _) => Ok(number),
-        _ => Err(unknown("number", text, "NUMBER")),
+        _ => Err(unknown("number", text, ["10", "0.5"])),
     }
 }
 
@@ -101,7 +101,7 @@ impl Factor {
 
     pub fn power_of_ten(exponent: &str) -> Result<Self, Flaw> {
         let power = plain_dashes(exponent).trim_matches(['(', ')', ' ']).parse::<i8>();
-        let power = power.map_err(|_| unknown("power of ten", exponent, "-2"))?;
+        let power = power.map_err(|_| unknown("power of ten", exponent, ["-2", "3"]))?;
         Ok(Self::times(Decimal::new(1, power.into())))
     }
 
@@ -144,7 +144,7 @@ pub fn factor(
         _ => (Factor::times(positive(number, text, mark)?), rest),
     };
     if rest.starts_with(|c: char| !c.is_alphabetic() && !"%°℃[(".contains(c)) {
-        return Err(unknown("scale", text, "0.1"));
+        return Err(unknown("scale", text, ["0.1", "1/10"]));
     }
     if unsigned != text && factor.is_above_one() && !multiplies {
         let text = short(text);
@@ -159,7 +159,7 @@ pub fn factor(
 /// The number in the cell `whole` that scales a count.
 pub fn positive(number: &str, whole: &str, mark: Option<DecimalMark>) -> Result<Decimal, Flaw> {
     if number.is_empty() {
-        return Err(unknown("scale", whole, "0.1"));
+        return Err(unknown("scale", whole, ["0.1", "1/10"]));
     }
     let value = parse(number, mark)?;
     if value.is_zero() || value.is_negative() {

@@ -55,11 +55,13 @@ const WORDS: [(&str, Option<Class>, Option<u32>); 20] = [
 ];
 
 pub fn parse(text: &str) -> Result<Spelled, Flaw> {
-    let flaw = || unknown("type", text, "u32");
+    let flaw = || unknown("type", text, ["u32", "i16"]);
     let mut words = words(text);
     let suffix = match &*words.concat() {
         "u64e9" | "i64e9" => "e9",
         "bit" => return parse("bool"),
+        // Only alone: `4 byte` and `byte[8]` are no 8-bit numbers.
+        "byte" => return parse("u8"),
         _ => "",
     };
     words.truncate(words.len() - suffix.len());

@@ -64,7 +64,7 @@ pub fn parse(cell: &str) -> Result<Option<Unit>, Flaw> {
             ))
         }
         (Some(unit), _) | (_, Some((unit, _))) => Ok(Some(unit)),
-        _ => Err(unknown("unit", cell, "none")),
+        _ => Err(unknown("unit", cell, ["kWh", "none"])),
     }
 }
 

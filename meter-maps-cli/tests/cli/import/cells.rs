@@ -55,6 +55,15 @@ fn addresses() {
 }
 
 #[test]
+fn the_hint_for_an_unknown_spelling_makes_no_guess() {
+    reads("Type", &[("Byte", "type: u8")]);
+    rejects("Type", &[("4 byte", "unknown type")]);
+    let problems = import(table("Word order", "normal").as_bytes(), &wire()).problems;
+    let mut hints = problems.iter().filter_map(|problem| problem.hint.as_ref());
+    assert!(hints.any(|hint| hint.ends_with("'normal=MEANING'`, such as `ABCD` or `CDAB`")));
+}
+
+#[test]
 fn types() {
     for (ours, theirs) in [
         (
