@@ -106,7 +106,10 @@ impl Resolver<'_> {
     }
 
     fn typed_shape(&mut self, props: &Props, site: &Site<'_>) -> Option<Shaped> {
-        let typed = self.resolve_type(props, site)?;
+        let Some(typed) = self.resolve_type(props, site) else {
+            self.check_beside_bad_type(props);
+            return None;
+        };
         let size = site.addresses_for(typed.ty);
         if let Some(node) =
             props.prop("size").filter(|prop| props.is_own(prop)).map(|prop| &prop.node)
@@ -124,15 +127,32 @@ impl Resolver<'_> {
         })
     }
 
+    /// Reads the keys that are right or wrong whatever the type, so that a bad one hides none.
+    fn check_beside_bad_type(&mut self, props: &Props) {
+        for key in props.ignored() {
+            let Some(node) = props.get(key) else { continue };
+            match key {
+                "unit" => _ = self.unit(node),
+                "scale" | "min" | "max" | "rollover" => _ = self.expression(node),
+                "order" | "text_order" => _ = self.order(Some(node)),
+                "access" => _ = self.access_choice(node),
+                _ => {}
+            }
+        }
+    }
+
+    fn access_choice(&mut self, node: &Node) -> Option<By<Access>> {
+        self.choice(node, |resolver, node| {
+            resolver.problems.named(node, "access", Access::ALL, Access::name)
+        })
+    }
+
     fn access(&mut self, props: &Props, shape: &Shape, is_gap: bool) -> By<Access> {
         let space = shape.space;
         let default =
             By::Fixed(if space == Space::WriteCode { Access::Write } else { Access::Read });
         let Some(node) = props.get("access") else { return default };
-        let read = |resolver: &mut Self, node: &Node| {
-            resolver.problems.named(node, "access", Access::ALL, Access::name)
-        };
-        let Some(access) = self.choice(node, read) else { return default };
+        let Some(access) = self.access_choice(node) else { return default };
         let (reads, writes) =
             (access.cases().any(Access::reads), access.cases().any(Access::writes));
         let (message, hint) = match (reads, writes) {

@@ -196,6 +196,8 @@ fn likely_cure(text: &str) -> String {
         line.contains(":\u{A0}") || line.trim_start_matches([' ', '-']).starts_with('\u{A0}')
     }) {
         format!("line {line} has a no-break space, where YAML needs a plain one")
+    } else if let Some(line) = line_with(|line| line.contains(": %")) {
+        format!("in line {line}, write `\"%\"` with its quotes")
     } else {
         "indent with spaces, close every bracket, and quote text that has `: ` or `#` in it".into()
     }

@@ -10,3 +10,4 @@ points:
   - { at: 65535, name: active_energy_import_total, type: u32, unit: Wh }
   - { at: 140, name: unit_address, type: u16, access: rw, min: 1, max: 70000 }
   - { at: 150, name: frequency, type: u16, unit: Hz, type: f32 }
+  - { at: 160, name: current_n, type: float, unit: amps, scale: pt, order: CDBA, access: ro }

@@ -58,6 +58,7 @@ fn what_pasting_brings_along_is_named() {
     for (bytes, cause) in [
         (&b"```yaml\nformat: 1\n```"[..], "Markdown fence in line 1"),
         ("format:\u{A0}1\nname: x".as_bytes(), "line 1 has a no-break space"),
+        (b"format: 1\nunit: %", "in line 2, write `\"%\"`"),
         (b"title: \xC2\xB0C\nabout: \xE9", "UTF-8 in it, but line 2 is not"),
     ] {
         let report = compile("test.yaml", bytes).unwrap_err().to_string();

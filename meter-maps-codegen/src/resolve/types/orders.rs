@@ -9,7 +9,7 @@ use crate::resolve::props::Props;
 use crate::syntax::Node;
 
 impl Resolver<'_> {
-    pub(super) fn order(&mut self, node: Option<&Node>) -> By<Order> {
+    pub(in crate::resolve) fn order(&mut self, node: Option<&Node>) -> By<Order> {
         let read = |resolver: &mut Self, node: &Node| {
             resolver.problems.named(node, "order", Order::ALL, Order::name)
         };
