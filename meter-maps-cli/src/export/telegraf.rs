@@ -43,6 +43,10 @@ impl Target for Telegraf {
     type Entry = Field;
 
     fn entry(register: Register, _: &Profile) -> Result<Field, Obstacle> {
+        // Its check for overflow is off by one, and fails the whole configuration.
+        if register.point.last_address() == u16::MAX {
+            return Err("Telegraf refuses address 65535".into());
+        }
         if register.point.shape.space.holds_bits() {
             return Ok(Field { register, keys: String::new() });
         }

@@ -226,3 +226,10 @@ fn json_is_one_document_with_the_device_and_its_points() {
     assert_eq!(settled["points"][0]["scale"], 0.01);
     assert_eq!(settled["settings"]["resolution"]["given"], "high");
 }
+
+#[test]
+fn telegraf_is_not_given_the_last_address() {
+    let ran = run("export edges.yaml '*last*' --to telegraf").ok().says("refuses address 65535");
+    let has = |name| field(&telegraf(&ran), name).is_some();
+    assert_eq!(["next_to_last", "last", "last_coil"].map(has), [true, false, false]);
+}
