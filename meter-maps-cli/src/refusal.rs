@@ -104,7 +104,9 @@ fn number(ty: &Type, context: Context<'_>) -> String {
     let show = |expr: &Expr| {
         expr.value(context).map_or_else(|_| describe::expression(expr), |value| value.to_string())
     };
-    let step = ty.scale.map_or(Ok(Decimal::ONE), |scale| scale.value(context)).ok();
+    // A step whose digits never end would give ends that the point does not take.
+    let step = ty.scale.map_or(Ok(Some(Decimal::ONE)), |scale| scale.exact_value(context));
+    let (is_endless, step) = (step == Ok(None), step.ok().flatten());
     let step = step.filter(|_| !ty.storage.has_fractions());
     let held = |count| Decimal::new(count, 0).checked_mul(step?)?.checked_add(ty.offset);
     let (least, most) = ty.count_range();
@@ -113,7 +115,13 @@ fn number(ty: &Type, context: Context<'_>) -> String {
     let [least, most] = ends.map(|end| end.map(|end| end.to_string()));
     let kind = if step == Some(Decimal::ONE) { "a whole number" } else { "a number" };
     let range = range(kind, ty.min.map(show).or(least), ty.max.map(show).or(most), ty.unit);
-    match step.filter(|step| *step != Decimal::ONE) {
+    let step = match ty.scale.filter(|_| is_endless && !ty.storage.has_fractions()) {
+        Some(scale) => Some(describe::expression(scale)),
+        None => (step.and_then(|step| step.checked_neg().max(Some(step))))
+            .filter(|step| *step != Decimal::ONE)
+            .map(|step| step.to_string()),
+    };
+    match step {
         Some(step) => format!("{range}, in steps of {step}"),
         None => range,
     }

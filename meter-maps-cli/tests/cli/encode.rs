@@ -9,6 +9,7 @@ fn each_protocol_has_its_row() {
         ),
         ("em133-dnp3 ct_primary=0.2kA", r#"{"object":"g41v2","address":2,"data":"C80000"}"#),
         ("anr-ascii unit_address=27", r#"{"address":4,"text":"1B","data":"3142"}"#),
+        ("edges.yaml type=indirect", r#"{"function":6,"address":2,"data":"0001"}"#),
         ("kinds.yaml relay=on", r#"{"function":5,"address":0,"data":"FF00"}"#),
     ] {
         assert_eq!(
@@ -28,6 +29,8 @@ fn a_refusal_says_what_the_point_takes() {
         ("ecs-modbus baud_rate=38400", "--set model=VALUE"),
         ("my-meter.yaml unit_address=248", "a whole number from 1 to 247"),
         ("kinds.yaml alarm_level=0.25", "a number from 0 to 6553.5 A, in steps of 0.1"),
+        ("edges.yaml thirds=0.5", "takes a number, in steps of 1 / 3\n"),
+        ("edges.yaml reversed=1", "a number from -32767.5 to 0, in steps of 0.5\n"),
         ("kinds.yaml mode=runing", "did you mean `running`? `mode` takes one of standby, running"),
         ("kinds.yaml alarms=tamper,low_batery", "did you mean `low_battery`?"),
         ("kinds.yaml band_start=hour=6", "minute: <a whole number from 0 to 59>"),
