@@ -55,12 +55,10 @@ fn nothing_is_written_unless_everything_can_be() {
 fn a_small_spec_with_vast_tables_is_refused() {
     let folder = tempfile::tempdir().unwrap();
     let labels: Vec<String> = (0..1000).map(|code| format!("label_{code:0100}")).collect();
-    let point = format!(
-        "{{ at: 0, repeat: {{ n: 1..5000 }}, name: p_<n>, type: u16, values: {labels:?} }}"
-    );
+    let point = "{ at: 0, repeat: { n: 1..5000 }, name: p_<n>, type: u16, values: many }";
+    let keys = format!("enums: {{ many: {labels:?} }}, points: [{point}]");
     let path = folder.path().join("vast.yaml");
-    fs::write(&path, format!("{{ format: 1, name: vast, protocol: modbus, points: [{point}] }}"))
-        .unwrap();
+    fs::write(&path, format!("{{ format: 1, name: vast, protocol: modbus, {keys} }}")).unwrap();
     generate(&format!("'{}'", path.display()), folder.path()).exits(1).says("limit of 192 MiB");
     Ran::from(command("points").arg(&path).output().unwrap()).exits(1).says("limit of 192 MiB");
     assert_eq!(names_in(folder.path()), ["vast.yaml"]);
