@@ -229,7 +229,7 @@ const fn register_span(mut points: &[&Descriptor]) -> Option<Run> {
     let [first, ..] = points else { return None };
     let (space, mut low, mut high) = (first.shape.space, u16::MAX, 0);
     while let [point, rest @ ..] = points {
-        // Where the model decides, a second copy would double the build and be no faster.
+        // Points that depend on the model are slow to compile: a second copy is not worth it.
         let by_model = matches!(point.shape.access, By::Setting(..));
         if point.shape.space as u8 != space as u8 || point.shape.alone || by_model {
             return None;

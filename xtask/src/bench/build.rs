@@ -12,7 +12,7 @@ pub fn run() -> Result {
     let (fastest, typed) = (ratios.least(&Types::ALL), ratios.least(&[Types::PerRegister]));
     table::verdict(
         "no slower than the fastest peer, and 20 times as fast as a type per register",
-        format!("they take {fastest:.1} and {typed:.1} times as long"),
+        format!("they take {fastest:.2} and {typed:.1} times as long"),
         fastest >= 1.0 && typed >= 20.0,
     );
     Ok(())

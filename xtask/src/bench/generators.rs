@@ -90,7 +90,7 @@ pub fn compare(mut measure: impl FnMut(&mut Generator) -> Result<Usage>) -> Resu
     for mut generator in generators {
         let Usage { seconds, mebibytes } = measure(&mut generator)?;
         let ratio = seconds / *ours.get_or_insert(seconds);
-        println!("| {} | {seconds:.3} | {ratio:.1} | {mebibytes:.0} |", generator.name);
+        println!("| {} | {seconds:.3} | {ratio:.2} | {mebibytes:.0} |", generator.name);
         peers.extend(generator.types.map(|types| (types, ratio)));
     }
     Ok(Ratios(peers))

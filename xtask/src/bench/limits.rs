@@ -110,7 +110,10 @@ const CASES: &[Case] = &[
         |n| format!(" f{n}: 1+{n}\n"),
         "",
     ),
-    filled("Keys without values", "points: {", |n| format!("{n:x},"), "}"),
+    Case {
+        count: 1_990_000,
+        ..filled("Keys without values", "points: {", |n| format!("{n:x},"), "}")
+    },
     Case {
         count: 2_000_000,
         ..filled(

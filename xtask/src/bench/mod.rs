@@ -15,7 +15,11 @@ mod scaling;
 mod table;
 mod usage;
 
+use std::env;
+use std::process::Command;
+
 use crate::Result;
+use crate::command::succeed;
 
 type Measurement = (&'static str, fn() -> Result);
 
@@ -34,14 +38,16 @@ const MEASUREMENTS: [Measurement; 9] = [
 /// A target that is missed is printed as such. Only a wrong result is a failure.
 pub fn run(only: Option<&str>) -> Result {
     let names = MEASUREMENTS.map(|(name, _)| name);
-    if let Some(name) = only.filter(|name| !names.contains(name)) {
-        return Err(format!("no benchmark `{name}`; there are: {}", names.join(", ")).into());
-    }
-    for (name, measure) in MEASUREMENTS {
-        if only.is_none_or(|only| only == name) {
-            println!("## {name}\n");
-            measure()?;
-        }
-    }
-    Ok(())
+    let Some(only) = only else {
+        // A child's peak memory counts from its parent's, so each measurement gets a new parent.
+        let xtask = env::current_exe()?;
+        let apart =
+            |name| succeed(Command::new(&xtask).args(["bench", name]), "a benchmark failed");
+        return names.into_iter().try_for_each(apart);
+    };
+    let Some((name, measure)) = MEASUREMENTS.iter().find(|(name, _)| *name == only) else {
+        return Err(format!("no benchmark `{only}`; there are: {}", names.join(", ")).into());
+    };
+    println!("## {name}\n");
+    measure()
 }
