@@ -1,5 +1,6 @@
 //! The generated pages, CSVs and schema, read by parsers that are not ours.
 
+mod links;
 mod markdown;
 mod schema;
 mod snapshots;
