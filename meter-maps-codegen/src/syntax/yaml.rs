@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use granit_parser::{Event, Marker, Parser, ScalarStyle};
+use granit_parser::{ErrorKind, Event, Marker, Parser, ScalarStyle};
 
 use super::{Kind, Node};
 use crate::diagnostic::{Problems, Span};
@@ -42,8 +42,13 @@ pub(crate) fn parse(text: &str, problems: &mut Problems) -> Option<Node> {
             }
             Err(error) => {
                 let start = offset(error.marker());
+                let span = Span { start, end: start };
+                // The parser looks ahead over brackets, and so may meet its own limit before ours.
+                if matches!(error.kind(), ErrorKind::RecursionLimitExceeded) {
+                    return too_deep(builder.problems, span);
+                }
                 return builder.problems.fail(
-                    Span { start, end: start },
+                    span,
                     format!("not valid YAML: {}", error.info()),
                     likely_cure(text),
                 );
@@ -100,12 +105,7 @@ impl Builder<'_> {
         self.total.nodes += weight.nodes;
         self.total.bytes += weight.bytes;
         if self.open.len() + weight.depth > NESTING {
-            let message = format!("the YAML nests deeper than the limit of {NESTING} levels");
-            return self.problems.fail(
-                span,
-                message,
-                "name the inner parts under `groups` or `types`",
-            );
+            return too_deep(self.problems, span);
         }
         if self.total.nodes > NODES || self.total.bytes > EXPANDED_BYTES {
             let message = format!(
@@ -184,6 +184,11 @@ impl Builder<'_> {
         }
         Some(())
     }
+}
+
+fn too_deep<T>(problems: &mut Problems, span: Span) -> Option<T> {
+    let message = format!("the YAML nests deeper than the limit of {NESTING} levels");
+    problems.fail(span, message, "name the inner parts under `groups` or `types`")
 }
 
 /// What to do about a syntax error. Text from a web page brings faults that the parser's own

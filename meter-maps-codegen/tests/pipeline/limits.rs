@@ -18,10 +18,10 @@ fn file_size() {
 
 #[test]
 fn yaml_nesting() {
-    assert_refused(
-        &format!("points: {}{}", "[".repeat(100), "]".repeat(100)),
-        "limit of 32 levels",
-    );
+    for depth in [100, 100_000] {
+        let brackets = format!("points: {}{}", "[".repeat(depth), "]".repeat(depth));
+        assert_refused(&brackets, "limit of 32 levels");
+    }
     let chain: String = (1..100).map(|n| format!("  - &a{n} [*a{}]\n", n - 1)).collect();
     assert_refused(&format!("about:\n  - &a0 x\n{chain}"), "limit of 32 levels");
 }
