@@ -36,7 +36,10 @@ impl<'a> Context<'a> {
     pub fn value(self, setting: &Setting) -> Result<Decimal, Fault> {
         match self.given(setting) {
             Some(value) => Ok(value),
-            None => self.default_of(setting)?.value(self),
+            // A default that follows from other settings can leave its own range.
+            None => setting
+                .check(self.default_of(setting)?.value(self)?)
+                .map_err(|_| Fault::BadSetting(setting.name)),
         }
     }
 

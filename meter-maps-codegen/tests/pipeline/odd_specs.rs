@@ -189,3 +189,20 @@ points: [{ at: 0, name: x, fields: [{ name: a, type: u16 }] }";
     assert!(warnings(&format!("{block}]")).contains("`scale` has no effect on any point"));
     assert_eq!(warnings(&format!("{block}, {{ name: y, type: u16 }}]")), "");
 }
+
+#[test]
+fn a_bool_heeds_its_sentinel() {
+    assert_eq!(read("type: bool, unavailable: 0xFFFF", "FFFF"), Err(Fault::NotAvailable));
+    let rows =
+        "defaults: { unavailable: 0xFFFF }\npoints: [{ at: 0, name: x, type: bool, bits: 3 }]";
+    assert_refused("modbus", rows, "the type cannot hold 0xFFFF");
+}
+
+#[test]
+fn a_default_from_other_settings_keeps_to_its_own_range() {
+    let rows = "settings: { base: {}, gain: { max: 10, default: 2 * base } }
+points: [{ at: 0, name: x, type: u16, scale: gain }]";
+    let scale = spec("modbus", rows).map().points[0].shape.ty.scale.unwrap();
+    assert_eq!(scale.value(Context::new(&[Some(5.into())])), Ok(10.into()));
+    assert_eq!(scale.value(Context::new(&[Some(6.into())])), Err(Fault::BadSetting("gain")));
+}

@@ -44,6 +44,9 @@ impl Resolver<'_> {
                     "give one bit, or `values` for several",
                 );
             }
+            if !site.space.holds_bits() {
+                self.unavailable(&mut ty, props);
+            }
             return Some((ty, Form::Bool));
         }
         // A float takes no meaning from further out than its `type`.
