@@ -19,12 +19,7 @@ const TAKEN_TYPES: &[&str] =
 /// The variant that keeps a code without a label.
 pub const UNLISTED: &str = "Unlisted";
 
-/// Whether Rust keeps the word for itself, in lower case.
-pub(crate) fn is_keyword(name: &str) -> bool {
-    KEYWORDS.contains(&name)
-}
-
-/// Why `name` cannot name a field or a setting, if it cannot.
+/// Why `name` cannot name a point, field or setting, if it cannot.
 pub fn flaw(name: &str) -> Option<&'static str> {
     let is_word = |word: &str| {
         !word.is_empty() && word.bytes().all(|b| b.is_ascii_lowercase() || b.is_ascii_digit())
@@ -33,7 +28,7 @@ pub fn flaw(name: &str) -> Option<&'static str> {
         Some("it starts with a digit")
     } else if !name.split('_').all(is_word) {
         Some("it is not lower-case words joined by `_`")
-    } else if is_keyword(name) {
+    } else if KEYWORDS.contains(&name) {
         Some("it is a Rust keyword")
     } else if name.len() > NAME_BYTES {
         Some("it is longer than 128 characters")

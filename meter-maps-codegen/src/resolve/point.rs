@@ -113,9 +113,7 @@ impl Resolver<'_> {
             let words: Vec<&str> = text.split('_').filter(|word| !word.is_empty()).collect();
             name = Node::new(name.span, Kind::Text(words.join("_").into()));
         }
-        // A point's constant is in capitals, so its name may be a keyword.
-        let keyword = name.text().filter(|text| names::is_keyword(text)).map(String::from);
-        (keyword.unwrap_or_else(|| self.name(&name)), template.text().unwrap_or_default().into())
+        (self.name(&name), template.text().unwrap_or_default().into())
     }
 
     fn space(&mut self, props: &mut Props, placement: &Placement) -> Space {

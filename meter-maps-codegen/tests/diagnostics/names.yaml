@@ -4,7 +4,7 @@ protocol: modbus
 points:
   - { at: 0, name: 3_phase_power, type: u16 }
   - { name: Voltage L1, type: u16 }
-  - { name: self, fields: [{ name: type, type: u16 }] }
+  - { name: type, type: u16 }
   - { name: map, type: u16 }
   - { name: current_<phase>, type: u16 }
   - { name: relay, type: u16, repeat: { n: 1..3 } }
