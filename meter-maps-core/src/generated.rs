@@ -17,6 +17,15 @@ macro_rules! point {
     };
 }
 
+/// The series of some numbers and their points.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! series {
+    ($($number:literal = $point:ident),*) => {
+        $crate::Series::new(&[$(($number, $point)),*])
+    };
+}
+
 /// The descriptors of some points.
 #[doc(hidden)]
 #[macro_export]

@@ -9,7 +9,7 @@ fn each_protocol_has_its_row() {
         ),
         ("em133-dnp3 ct_primary=0.2kA", r#"{"object":"g41v2","address":2,"data":"C80000"}"#),
         ("anr-ascii unit_address=27", r#"{"address":4,"text":"1B","data":"3142"}"#),
-        ("edges.yaml type=indirect", r#"{"function":6,"address":2,"data":"0001"}"#),
+        ("edges.yaml wiring=indirect", r#"{"function":6,"address":2,"data":"0001"}"#),
         ("kinds.yaml relay=on", r#"{"function":5,"address":0,"data":"FF00"}"#),
     ] {
         assert_eq!(

@@ -92,6 +92,8 @@ fn every_digit_and_no_more() {
         Ok("18446744073709551.615".into())
     );
     assert_eq!(read("type: f32", "4369 199A"), Ok("233.1".into()));
+    assert_eq!(read("type: f32", "FF7F FFFF"), Ok("-3.4028235e38".into()));
+    assert_eq!(read("type: f32", "0000 0001"), Ok("1e-45".into()));
     assert_eq!(read("type: u16, scale: 1/3", "0002"), Ok("0.6667".into()));
 }
 

@@ -40,7 +40,9 @@ impl fmt::Display for Decimal {
         if shown.exponent().unsigned_abs() > MOST_ZEROS
             || (shown.exponent() > 0 && shown.magnitude() >= 38)
         {
-            write!(text, "{}e{}", shown.mantissa().unsigned_abs(), shown.exponent())?;
+            let places = shown.magnitude() - i32::from(shown.exponent());
+            Self::new(shown.mantissa(), -places as i16).write_digits(&mut text, places as usize)?;
+            write!(text, "e{}", shown.magnitude())?;
         } else {
             let needed = shown.exponent().min(0).unsigned_abs().into();
             shown.write_digits(&mut text, places.unwrap_or(needed))?;

@@ -376,51 +376,51 @@ pub const APPARENT_POWER_EXPORT_TOTAL_DEMAND_MAX: Point<mm::ApparentPower> = mm:
 
 /// [`CURRENT_L1`] to [`CURRENT_L3`], by `phase`.
 #[allow(dead_code)]
-pub const CURRENT_BY_PHASE: mm::Series<Point<mm::Current>> = mm::Series::new(
-    &[(1, CURRENT_L1), (2, CURRENT_L2), (3, CURRENT_L3)],
-);
+pub const CURRENT_BY_PHASE: mm::Series<Point<mm::Current>> = mm::series![
+    1 = CURRENT_L1, 2 = CURRENT_L2, 3 = CURRENT_L3
+];
 
 /// [`VOLTAGE_L1_N`] to [`VOLTAGE_L3_N`], by `phase`.
 #[allow(dead_code)]
-pub const VOLTAGE_N_BY_PHASE: mm::Series<Point<mm::Voltage>> = mm::Series::new(
-    &[(1, VOLTAGE_L1_N), (2, VOLTAGE_L2_N), (3, VOLTAGE_L3_N)],
-);
+pub const VOLTAGE_N_BY_PHASE: mm::Series<Point<mm::Voltage>> = mm::series![
+    1 = VOLTAGE_L1_N, 2 = VOLTAGE_L2_N, 3 = VOLTAGE_L3_N
+];
 
 /// [`CURRENT_ANGLE_L1`] to [`CURRENT_ANGLE_L3`], by `phase`.
 #[allow(dead_code)]
-pub const CURRENT_ANGLE_BY_PHASE: mm::Series<Point<mm::Angle>> = mm::Series::new(
-    &[(1, CURRENT_ANGLE_L1), (2, CURRENT_ANGLE_L2), (3, CURRENT_ANGLE_L3)],
-);
+pub const CURRENT_ANGLE_BY_PHASE: mm::Series<Point<mm::Angle>> = mm::series![
+    1 = CURRENT_ANGLE_L1, 2 = CURRENT_ANGLE_L2, 3 = CURRENT_ANGLE_L3
+];
 
 /// [`VOLTAGE_ANGLE_L1`] to [`VOLTAGE_ANGLE_L3`], by `phase`.
 #[allow(dead_code)]
-pub const VOLTAGE_ANGLE_BY_PHASE: mm::Series<Point<mm::Angle>> = mm::Series::new(
-    &[(1, VOLTAGE_ANGLE_L1), (2, VOLTAGE_ANGLE_L2), (3, VOLTAGE_ANGLE_L3)],
-);
+pub const VOLTAGE_ANGLE_BY_PHASE: mm::Series<Point<mm::Angle>> = mm::series![
+    1 = VOLTAGE_ANGLE_L1, 2 = VOLTAGE_ANGLE_L2, 3 = VOLTAGE_ANGLE_L3
+];
 
 /// [`ACTIVE_POWER_L1`] to [`ACTIVE_POWER_L3`], by `phase`.
 #[allow(dead_code)]
-pub const ACTIVE_POWER_BY_PHASE: mm::Series<Point<mm::ActivePower>> = mm::Series::new(
-    &[(1, ACTIVE_POWER_L1), (2, ACTIVE_POWER_L2), (3, ACTIVE_POWER_L3)],
-);
+pub const ACTIVE_POWER_BY_PHASE: mm::Series<Point<mm::ActivePower>> = mm::series![
+    1 = ACTIVE_POWER_L1, 2 = ACTIVE_POWER_L2, 3 = ACTIVE_POWER_L3
+];
 
 /// [`REACTIVE_POWER_L1`] to [`REACTIVE_POWER_L3`], by `phase`.
 #[allow(dead_code)]
-pub const REACTIVE_POWER_BY_PHASE: mm::Series<Point<mm::ReactivePower>> = mm::Series::new(
-    &[(1, REACTIVE_POWER_L1), (2, REACTIVE_POWER_L2), (3, REACTIVE_POWER_L3)],
-);
+pub const REACTIVE_POWER_BY_PHASE: mm::Series<Point<mm::ReactivePower>> = mm::series![
+    1 = REACTIVE_POWER_L1, 2 = REACTIVE_POWER_L2, 3 = REACTIVE_POWER_L3
+];
 
 /// [`APPARENT_POWER_L1`] to [`APPARENT_POWER_L3`], by `phase`.
 #[allow(dead_code)]
-pub const APPARENT_POWER_BY_PHASE: mm::Series<Point<mm::ApparentPower>> = mm::Series::new(
-    &[(1, APPARENT_POWER_L1), (2, APPARENT_POWER_L2), (3, APPARENT_POWER_L3)],
-);
+pub const APPARENT_POWER_BY_PHASE: mm::Series<Point<mm::ApparentPower>> = mm::series![
+    1 = APPARENT_POWER_L1, 2 = APPARENT_POWER_L2, 3 = APPARENT_POWER_L3
+];
 
 /// [`POWER_FACTOR_L1`] to [`POWER_FACTOR_L3`], by `phase`.
 #[allow(dead_code)]
-pub const POWER_FACTOR_BY_PHASE: mm::Series<Point<mm::Decimal>> = mm::Series::new(
-    &[(1, POWER_FACTOR_L1), (2, POWER_FACTOR_L2), (3, POWER_FACTOR_L3)],
-);
+pub const POWER_FACTOR_BY_PHASE: mm::Series<Point<mm::Decimal>> = mm::series![
+    1 = POWER_FACTOR_L1, 2 = POWER_FACTOR_L2, 3 = POWER_FACTOR_L3
+];
 
 /// Every point, for use by name at run time. A program that leaves this alone links only
 /// the points that it names.

@@ -481,98 +481,76 @@ pub const RESET_DEMAND: Point<mm::Control, mm::WriteOnly> = mm::point!(
 
 /// [`VOLTAGE_L1_N`] to [`VOLTAGE_L3_N`], by `phase`.
 #[allow(dead_code)]
-pub const VOLTAGE_N_BY_PHASE: mm::Series<Point<mm::Voltage>> = mm::Series::new(
-    &[(1, VOLTAGE_L1_N), (2, VOLTAGE_L2_N), (3, VOLTAGE_L3_N)],
-);
+pub const VOLTAGE_N_BY_PHASE: mm::Series<Point<mm::Voltage>> = mm::series![
+    1 = VOLTAGE_L1_N, 2 = VOLTAGE_L2_N, 3 = VOLTAGE_L3_N
+];
 
 /// [`VOLTAGE_L1_L2`] to [`VOLTAGE_L3_L1`], by `pair`.
 #[allow(dead_code)]
-pub const VOLTAGE_BY_PAIR: mm::Series<Point<mm::Voltage>> = mm::Series::new(
-    &[(1, VOLTAGE_L1_L2), (2, VOLTAGE_L2_L3), (3, VOLTAGE_L3_L1)],
-);
+pub const VOLTAGE_BY_PAIR: mm::Series<Point<mm::Voltage>> = mm::series![
+    1 = VOLTAGE_L1_L2, 2 = VOLTAGE_L2_L3, 3 = VOLTAGE_L3_L1
+];
 
 /// [`CURRENT_L1`] to [`CURRENT_L3`], by `phase`.
 #[allow(dead_code)]
-pub const CURRENT_BY_PHASE: mm::Series<Point<mm::Current>> = mm::Series::new(
-    &[(1, CURRENT_L1), (2, CURRENT_L2), (3, CURRENT_L3)],
-);
+pub const CURRENT_BY_PHASE: mm::Series<Point<mm::Current>> = mm::series![
+    1 = CURRENT_L1, 2 = CURRENT_L2, 3 = CURRENT_L3
+];
 
 /// [`ACTIVE_POWER_L1`] to [`ACTIVE_POWER_L3`], by `phase`.
 #[allow(dead_code)]
-pub const ACTIVE_POWER_BY_PHASE: mm::Series<Point<mm::ActivePower>> = mm::Series::new(
-    &[(1, ACTIVE_POWER_L1), (2, ACTIVE_POWER_L2), (3, ACTIVE_POWER_L3)],
-);
+pub const ACTIVE_POWER_BY_PHASE: mm::Series<Point<mm::ActivePower>> = mm::series![
+    1 = ACTIVE_POWER_L1, 2 = ACTIVE_POWER_L2, 3 = ACTIVE_POWER_L3
+];
 
 /// [`REACTIVE_POWER_L1`] to [`REACTIVE_POWER_L3`], by `phase`.
 #[allow(dead_code)]
-pub const REACTIVE_POWER_BY_PHASE: mm::Series<Point<mm::ReactivePower>> = mm::Series::new(
-    &[(1, REACTIVE_POWER_L1), (2, REACTIVE_POWER_L2), (3, REACTIVE_POWER_L3)],
-);
+pub const REACTIVE_POWER_BY_PHASE: mm::Series<Point<mm::ReactivePower>> = mm::series![
+    1 = REACTIVE_POWER_L1, 2 = REACTIVE_POWER_L2, 3 = REACTIVE_POWER_L3
+];
 
 /// [`APPARENT_POWER_L1`] to [`APPARENT_POWER_L3`], by `phase`.
 #[allow(dead_code)]
-pub const APPARENT_POWER_BY_PHASE: mm::Series<Point<mm::ApparentPower>> = mm::Series::new(
-    &[(1, APPARENT_POWER_L1), (2, APPARENT_POWER_L2), (3, APPARENT_POWER_L3)],
-);
+pub const APPARENT_POWER_BY_PHASE: mm::Series<Point<mm::ApparentPower>> = mm::series![
+    1 = APPARENT_POWER_L1, 2 = APPARENT_POWER_L2, 3 = APPARENT_POWER_L3
+];
 
 /// [`POWER_FACTOR_L1`] to [`POWER_FACTOR_L3`], by `phase`.
 #[allow(dead_code)]
-pub const POWER_FACTOR_BY_PHASE: mm::Series<Point<mm::Decimal>> = mm::Series::new(
-    &[(1, POWER_FACTOR_L1), (2, POWER_FACTOR_L2), (3, POWER_FACTOR_L3)],
-);
+pub const POWER_FACTOR_BY_PHASE: mm::Series<Point<mm::Decimal>> = mm::series![
+    1 = POWER_FACTOR_L1, 2 = POWER_FACTOR_L2, 3 = POWER_FACTOR_L3
+];
 
 /// [`CURRENT_L1_DEMAND`] to [`CURRENT_L3_DEMAND`], by `phase`.
 #[allow(dead_code)]
-pub const CURRENT_DEMAND_BY_PHASE: mm::Series<Point<mm::Current>> = mm::Series::new(
-    &[(1, CURRENT_L1_DEMAND), (2, CURRENT_L2_DEMAND), (3, CURRENT_L3_DEMAND)],
-);
+pub const CURRENT_DEMAND_BY_PHASE: mm::Series<Point<mm::Current>> = mm::series![
+    1 = CURRENT_L1_DEMAND, 2 = CURRENT_L2_DEMAND, 3 = CURRENT_L3_DEMAND
+];
 
 /// [`PULSE_COUNTER_1`] to [`PULSE_COUNTER_28`], by `counter`.
 #[allow(dead_code)]
-pub const PULSE_COUNTER_BY_COUNTER: mm::Series<Point<mm::Decimal>> = mm::Series::new(
-    &[
-        (1, PULSE_COUNTER_1),
-        (2, PULSE_COUNTER_2),
-        (3, PULSE_COUNTER_3),
-        (4, PULSE_COUNTER_4),
-        (5, PULSE_COUNTER_5),
-        (6, PULSE_COUNTER_6),
-        (7, PULSE_COUNTER_7),
-        (8, PULSE_COUNTER_8),
-        (9, PULSE_COUNTER_9),
-        (10, PULSE_COUNTER_10),
-        (11, PULSE_COUNTER_11),
-        (12, PULSE_COUNTER_12),
-        (13, PULSE_COUNTER_13),
-        (14, PULSE_COUNTER_14),
-        (15, PULSE_COUNTER_15),
-        (16, PULSE_COUNTER_16),
-        (17, PULSE_COUNTER_17),
-        (18, PULSE_COUNTER_18),
-        (19, PULSE_COUNTER_19),
-        (20, PULSE_COUNTER_20),
-        (21, PULSE_COUNTER_21),
-        (22, PULSE_COUNTER_22),
-        (23, PULSE_COUNTER_23),
-        (24, PULSE_COUNTER_24),
-        (25, PULSE_COUNTER_25),
-        (26, PULSE_COUNTER_26),
-        (27, PULSE_COUNTER_27),
-        (28, PULSE_COUNTER_28),
-    ],
-);
+pub const PULSE_COUNTER_BY_COUNTER: mm::Series<Point<mm::Decimal>> = mm::series![
+    1 = PULSE_COUNTER_1, 2 = PULSE_COUNTER_2, 3 = PULSE_COUNTER_3, 4 = PULSE_COUNTER_4, 5
+    = PULSE_COUNTER_5, 6 = PULSE_COUNTER_6, 7 = PULSE_COUNTER_7, 8 = PULSE_COUNTER_8, 9 =
+    PULSE_COUNTER_9, 10 = PULSE_COUNTER_10, 11 = PULSE_COUNTER_11, 12 = PULSE_COUNTER_12,
+    13 = PULSE_COUNTER_13, 14 = PULSE_COUNTER_14, 15 = PULSE_COUNTER_15, 16 =
+    PULSE_COUNTER_16, 17 = PULSE_COUNTER_17, 18 = PULSE_COUNTER_18, 19 =
+    PULSE_COUNTER_19, 20 = PULSE_COUNTER_20, 21 = PULSE_COUNTER_21, 22 =
+    PULSE_COUNTER_22, 23 = PULSE_COUNTER_23, 24 = PULSE_COUNTER_24, 25 =
+    PULSE_COUNTER_25, 26 = PULSE_COUNTER_26, 27 = PULSE_COUNTER_27, 28 = PULSE_COUNTER_28
+];
 
 /// [`VOLTAGE_THD_L1`] to [`VOLTAGE_THD_L3`], by `phase`.
 #[allow(dead_code)]
-pub const VOLTAGE_THD_BY_PHASE: mm::Series<Point<mm::Percentage>> = mm::Series::new(
-    &[(1, VOLTAGE_THD_L1), (2, VOLTAGE_THD_L2), (3, VOLTAGE_THD_L3)],
-);
+pub const VOLTAGE_THD_BY_PHASE: mm::Series<Point<mm::Percentage>> = mm::series![
+    1 = VOLTAGE_THD_L1, 2 = VOLTAGE_THD_L2, 3 = VOLTAGE_THD_L3
+];
 
 /// [`CURRENT_THD_L1`] to [`CURRENT_THD_L3`], by `phase`.
 #[allow(dead_code)]
-pub const CURRENT_THD_BY_PHASE: mm::Series<Point<mm::Percentage>> = mm::Series::new(
-    &[(1, CURRENT_THD_L1), (2, CURRENT_THD_L2), (3, CURRENT_THD_L3)],
-);
+pub const CURRENT_THD_BY_PHASE: mm::Series<Point<mm::Percentage>> = mm::series![
+    1 = CURRENT_THD_L1, 2 = CURRENT_THD_L2, 3 = CURRENT_THD_L3
+];
 
 /// The values of `energy_mode`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

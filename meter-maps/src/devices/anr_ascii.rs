@@ -1117,239 +1117,176 @@ pub const SET_GENERIC_COUNTER_8_SETUP: Point<NewCounterSetup, mm::WriteOnly> = m
 
 /// [`VOLTAGE_L1_N`] to [`VOLTAGE_L3_N`], by `phase`.
 #[allow(dead_code)]
-pub const VOLTAGE_N_BY_PHASE: mm::Series<Point<mm::Voltage>> = mm::Series::new(
-    &[(1, VOLTAGE_L1_N), (2, VOLTAGE_L2_N), (3, VOLTAGE_L3_N)],
-);
+pub const VOLTAGE_N_BY_PHASE: mm::Series<Point<mm::Voltage>> = mm::series![
+    1 = VOLTAGE_L1_N, 2 = VOLTAGE_L2_N, 3 = VOLTAGE_L3_N
+];
 
 /// [`CURRENT_L1`] to [`CURRENT_L3`], by `phase`.
 #[allow(dead_code)]
-pub const CURRENT_BY_PHASE: mm::Series<Point<mm::Current>> = mm::Series::new(
-    &[(1, CURRENT_L1), (2, CURRENT_L2), (3, CURRENT_L3)],
-);
+pub const CURRENT_BY_PHASE: mm::Series<Point<mm::Current>> = mm::series![
+    1 = CURRENT_L1, 2 = CURRENT_L2, 3 = CURRENT_L3
+];
 
 /// [`POWER_FACTOR_L1`] to [`POWER_FACTOR_L3`], by `phase`.
 #[allow(dead_code)]
-pub const POWER_FACTOR_BY_PHASE: mm::Series<Point<mm::Decimal>> = mm::Series::new(
-    &[(1, POWER_FACTOR_L1), (2, POWER_FACTOR_L2), (3, POWER_FACTOR_L3)],
-);
+pub const POWER_FACTOR_BY_PHASE: mm::Series<Point<mm::Decimal>> = mm::series![
+    1 = POWER_FACTOR_L1, 2 = POWER_FACTOR_L2, 3 = POWER_FACTOR_L3
+];
 
 /// [`DISPLACEMENT_POWER_FACTOR_L1`] to [`DISPLACEMENT_POWER_FACTOR_L3`], by `phase`.
 #[allow(dead_code)]
-pub const DISPLACEMENT_POWER_FACTOR_BY_PHASE: mm::Series<Point<mm::Decimal>> = mm::Series::new(
-    &[
-        (1, DISPLACEMENT_POWER_FACTOR_L1),
-        (2, DISPLACEMENT_POWER_FACTOR_L2),
-        (3, DISPLACEMENT_POWER_FACTOR_L3),
-    ],
-);
+pub const DISPLACEMENT_POWER_FACTOR_BY_PHASE: mm::Series<Point<mm::Decimal>> = mm::series![
+    1 = DISPLACEMENT_POWER_FACTOR_L1, 2 = DISPLACEMENT_POWER_FACTOR_L2, 3 =
+    DISPLACEMENT_POWER_FACTOR_L3
+];
 
 /// [`APPARENT_POWER_L1`] to [`APPARENT_POWER_L3`], by `phase`.
 #[allow(dead_code)]
-pub const APPARENT_POWER_BY_PHASE: mm::Series<Point<mm::ApparentPower>> = mm::Series::new(
-    &[(1, APPARENT_POWER_L1), (2, APPARENT_POWER_L2), (3, APPARENT_POWER_L3)],
-);
+pub const APPARENT_POWER_BY_PHASE: mm::Series<Point<mm::ApparentPower>> = mm::series![
+    1 = APPARENT_POWER_L1, 2 = APPARENT_POWER_L2, 3 = APPARENT_POWER_L3
+];
 
 /// [`ACTIVE_POWER_L1`] to [`ACTIVE_POWER_L3`], by `phase`.
 #[allow(dead_code)]
-pub const ACTIVE_POWER_BY_PHASE: mm::Series<Point<mm::ActivePower>> = mm::Series::new(
-    &[(1, ACTIVE_POWER_L1), (2, ACTIVE_POWER_L2), (3, ACTIVE_POWER_L3)],
-);
+pub const ACTIVE_POWER_BY_PHASE: mm::Series<Point<mm::ActivePower>> = mm::series![
+    1 = ACTIVE_POWER_L1, 2 = ACTIVE_POWER_L2, 3 = ACTIVE_POWER_L3
+];
 
 /// [`REACTIVE_POWER_L1`] to [`REACTIVE_POWER_L3`], by `phase`.
 #[allow(dead_code)]
-pub const REACTIVE_POWER_BY_PHASE: mm::Series<Point<mm::ReactivePower>> = mm::Series::new(
-    &[(1, REACTIVE_POWER_L1), (2, REACTIVE_POWER_L2), (3, REACTIVE_POWER_L3)],
-);
+pub const REACTIVE_POWER_BY_PHASE: mm::Series<Point<mm::ReactivePower>> = mm::series![
+    1 = REACTIVE_POWER_L1, 2 = REACTIVE_POWER_L2, 3 = REACTIVE_POWER_L3
+];
 
 /// [`VOLTAGE_THD_L1`] to [`VOLTAGE_THD_L3`], by `phase`.
 #[allow(dead_code)]
-pub const VOLTAGE_THD_BY_PHASE: mm::Series<Point<mm::Percentage>> = mm::Series::new(
-    &[(1, VOLTAGE_THD_L1), (2, VOLTAGE_THD_L2), (3, VOLTAGE_THD_L3)],
-);
+pub const VOLTAGE_THD_BY_PHASE: mm::Series<Point<mm::Percentage>> = mm::series![
+    1 = VOLTAGE_THD_L1, 2 = VOLTAGE_THD_L2, 3 = VOLTAGE_THD_L3
+];
 
 /// [`CURRENT_THD_L1`] to [`CURRENT_THD_L3`], by `phase`.
 #[allow(dead_code)]
-pub const CURRENT_THD_BY_PHASE: mm::Series<Point<mm::Percentage>> = mm::Series::new(
-    &[(1, CURRENT_THD_L1), (2, CURRENT_THD_L2), (3, CURRENT_THD_L3)],
-);
+pub const CURRENT_THD_BY_PHASE: mm::Series<Point<mm::Percentage>> = mm::series![
+    1 = CURRENT_THD_L1, 2 = CURRENT_THD_L2, 3 = CURRENT_THD_L3
+];
 
 /// [`CURRENT_L1_DEMAND`] to [`CURRENT_L3_DEMAND`], by `phase`.
 #[allow(dead_code)]
-pub const CURRENT_DEMAND_BY_PHASE: mm::Series<Point<mm::Current>> = mm::Series::new(
-    &[(1, CURRENT_L1_DEMAND), (2, CURRENT_L2_DEMAND), (3, CURRENT_L3_DEMAND)],
-);
+pub const CURRENT_DEMAND_BY_PHASE: mm::Series<Point<mm::Current>> = mm::series![
+    1 = CURRENT_L1_DEMAND, 2 = CURRENT_L2_DEMAND, 3 = CURRENT_L3_DEMAND
+];
 
 /// [`ENERGIES_T1`] to [`ENERGIES_T4`], by `tariff`.
 #[allow(dead_code)]
-pub const ENERGIES_BY_TARIFF: mm::Series<Point<BandEnergies>> = mm::Series::new(
-    &[(1, ENERGIES_T1), (2, ENERGIES_T2), (3, ENERGIES_T3), (4, ENERGIES_T4)],
-);
+pub const ENERGIES_BY_TARIFF: mm::Series<Point<BandEnergies>> = mm::series![
+    1 = ENERGIES_T1, 2 = ENERGIES_T2, 3 = ENERGIES_T3, 4 = ENERGIES_T4
+];
 
 /// [`GENERIC_COUNTER_1`] to [`GENERIC_COUNTER_8`], by `counter`.
 #[allow(dead_code)]
-pub const GENERIC_COUNTER_BY_COUNTER: mm::Series<Point<mm::Decimal>> = mm::Series::new(
-    &[
-        (1, GENERIC_COUNTER_1),
-        (2, GENERIC_COUNTER_2),
-        (3, GENERIC_COUNTER_3),
-        (4, GENERIC_COUNTER_4),
-        (5, GENERIC_COUNTER_5),
-        (6, GENERIC_COUNTER_6),
-        (7, GENERIC_COUNTER_7),
-        (8, GENERIC_COUNTER_8),
-    ],
-);
+pub const GENERIC_COUNTER_BY_COUNTER: mm::Series<Point<mm::Decimal>> = mm::series![
+    1 = GENERIC_COUNTER_1, 2 = GENERIC_COUNTER_2, 3 = GENERIC_COUNTER_3, 4 =
+    GENERIC_COUNTER_4, 5 = GENERIC_COUNTER_5, 6 = GENERIC_COUNTER_6, 7 =
+    GENERIC_COUNTER_7, 8 = GENERIC_COUNTER_8
+];
 
 /// [`VOLTAGE_HARMONIC_L1`] to [`VOLTAGE_HARMONIC_L3`], by `phase`.
 #[allow(dead_code)]
-pub const VOLTAGE_HARMONIC_BY_PHASE: mm::Series<Point<[mm::Percentage; 31]>> = mm::Series::new(
-    &[(1, VOLTAGE_HARMONIC_L1), (2, VOLTAGE_HARMONIC_L2), (3, VOLTAGE_HARMONIC_L3)],
-);
+pub const VOLTAGE_HARMONIC_BY_PHASE: mm::Series<Point<[mm::Percentage; 31]>> = mm::series![
+    1 = VOLTAGE_HARMONIC_L1, 2 = VOLTAGE_HARMONIC_L2, 3 = VOLTAGE_HARMONIC_L3
+];
 
 /// [`CURRENT_HARMONIC_L1`] to [`CURRENT_HARMONIC_L3`], by `phase`.
 #[allow(dead_code)]
-pub const CURRENT_HARMONIC_BY_PHASE: mm::Series<Point<[mm::Percentage; 31]>> = mm::Series::new(
-    &[(1, CURRENT_HARMONIC_L1), (2, CURRENT_HARMONIC_L2), (3, CURRENT_HARMONIC_L3)],
-);
+pub const CURRENT_HARMONIC_BY_PHASE: mm::Series<Point<[mm::Percentage; 31]>> = mm::series![
+    1 = CURRENT_HARMONIC_L1, 2 = CURRENT_HARMONIC_L2, 3 = CURRENT_HARMONIC_L3
+];
 
 /// [`ANALOG_OUTPUT_1`] to [`ANALOG_OUTPUT_4`], by `output`.
 #[allow(dead_code)]
-pub const ANALOG_OUTPUT_BY_OUTPUT: mm::Series<Point<mm::Current>> = mm::Series::new(
-    &[
-        (1, ANALOG_OUTPUT_1),
-        (2, ANALOG_OUTPUT_2),
-        (3, ANALOG_OUTPUT_3),
-        (4, ANALOG_OUTPUT_4),
-    ],
-);
+pub const ANALOG_OUTPUT_BY_OUTPUT: mm::Series<Point<mm::Current>> = mm::series![
+    1 = ANALOG_OUTPUT_1, 2 = ANALOG_OUTPUT_2, 3 = ANALOG_OUTPUT_3, 4 = ANALOG_OUTPUT_4
+];
 
 /// [`GENERIC_COUNTER_1_SETUP`] to [`GENERIC_COUNTER_8_SETUP`], by `counter`.
 #[allow(dead_code)]
-pub const GENERIC_COUNTER_SETUP_BY_COUNTER: mm::Series<Point<CounterSetup>> = mm::Series::new(
-    &[
-        (1, GENERIC_COUNTER_1_SETUP),
-        (2, GENERIC_COUNTER_2_SETUP),
-        (3, GENERIC_COUNTER_3_SETUP),
-        (4, GENERIC_COUNTER_4_SETUP),
-        (5, GENERIC_COUNTER_5_SETUP),
-        (6, GENERIC_COUNTER_6_SETUP),
-        (7, GENERIC_COUNTER_7_SETUP),
-        (8, GENERIC_COUNTER_8_SETUP),
-    ],
-);
+pub const GENERIC_COUNTER_SETUP_BY_COUNTER: mm::Series<Point<CounterSetup>> = mm::series![
+    1 = GENERIC_COUNTER_1_SETUP, 2 = GENERIC_COUNTER_2_SETUP, 3 =
+    GENERIC_COUNTER_3_SETUP, 4 = GENERIC_COUNTER_4_SETUP, 5 = GENERIC_COUNTER_5_SETUP, 6
+    = GENERIC_COUNTER_6_SETUP, 7 = GENERIC_COUNTER_7_SETUP, 8 = GENERIC_COUNTER_8_SETUP
+];
 
 /// [`DIGITAL_OUTPUT_1_PULSE_SETUP`] to [`DIGITAL_OUTPUT_6_PULSE_SETUP`], by `output`.
 #[allow(dead_code)]
 pub const DIGITAL_OUTPUT_PULSE_SETUP_BY_OUTPUT: mm::Series<
     Point<PulseSetup, mm::WriteOnly>,
-> = mm::Series::new(
-    &[
-        (1, DIGITAL_OUTPUT_1_PULSE_SETUP),
-        (2, DIGITAL_OUTPUT_2_PULSE_SETUP),
-        (3, DIGITAL_OUTPUT_3_PULSE_SETUP),
-        (4, DIGITAL_OUTPUT_4_PULSE_SETUP),
-        (5, DIGITAL_OUTPUT_5_PULSE_SETUP),
-        (6, DIGITAL_OUTPUT_6_PULSE_SETUP),
-    ],
-);
+> = mm::series![
+    1 = DIGITAL_OUTPUT_1_PULSE_SETUP, 2 = DIGITAL_OUTPUT_2_PULSE_SETUP, 3 =
+    DIGITAL_OUTPUT_3_PULSE_SETUP, 4 = DIGITAL_OUTPUT_4_PULSE_SETUP, 5 =
+    DIGITAL_OUTPUT_5_PULSE_SETUP, 6 = DIGITAL_OUTPUT_6_PULSE_SETUP
+];
 
 /// [`DIGITAL_OUTPUT_1_THRESHOLD_SETUP`] to [`DIGITAL_OUTPUT_6_THRESHOLD_SETUP`], by `output`.
 #[allow(dead_code)]
 pub const DIGITAL_OUTPUT_THRESHOLD_SETUP_BY_OUTPUT: mm::Series<
     Point<ThresholdSetup, mm::WriteOnly>,
-> = mm::Series::new(
-    &[
-        (1, DIGITAL_OUTPUT_1_THRESHOLD_SETUP),
-        (2, DIGITAL_OUTPUT_2_THRESHOLD_SETUP),
-        (3, DIGITAL_OUTPUT_3_THRESHOLD_SETUP),
-        (4, DIGITAL_OUTPUT_4_THRESHOLD_SETUP),
-        (5, DIGITAL_OUTPUT_5_THRESHOLD_SETUP),
-        (6, DIGITAL_OUTPUT_6_THRESHOLD_SETUP),
-    ],
-);
+> = mm::series![
+    1 = DIGITAL_OUTPUT_1_THRESHOLD_SETUP, 2 = DIGITAL_OUTPUT_2_THRESHOLD_SETUP, 3 =
+    DIGITAL_OUTPUT_3_THRESHOLD_SETUP, 4 = DIGITAL_OUTPUT_4_THRESHOLD_SETUP, 5 =
+    DIGITAL_OUTPUT_5_THRESHOLD_SETUP, 6 = DIGITAL_OUTPUT_6_THRESHOLD_SETUP
+];
 
 /// [`DIGITAL_OUTPUT_1_BAND_SETUP`] to [`DIGITAL_OUTPUT_6_BAND_SETUP`], by `output`.
 #[allow(dead_code)]
 pub const DIGITAL_OUTPUT_BAND_SETUP_BY_OUTPUT: mm::Series<
     Point<BandSetup, mm::WriteOnly>,
-> = mm::Series::new(
-    &[
-        (1, DIGITAL_OUTPUT_1_BAND_SETUP),
-        (2, DIGITAL_OUTPUT_2_BAND_SETUP),
-        (3, DIGITAL_OUTPUT_3_BAND_SETUP),
-        (4, DIGITAL_OUTPUT_4_BAND_SETUP),
-        (5, DIGITAL_OUTPUT_5_BAND_SETUP),
-        (6, DIGITAL_OUTPUT_6_BAND_SETUP),
-    ],
-);
+> = mm::series![
+    1 = DIGITAL_OUTPUT_1_BAND_SETUP, 2 = DIGITAL_OUTPUT_2_BAND_SETUP, 3 =
+    DIGITAL_OUTPUT_3_BAND_SETUP, 4 = DIGITAL_OUTPUT_4_BAND_SETUP, 5 =
+    DIGITAL_OUTPUT_5_BAND_SETUP, 6 = DIGITAL_OUTPUT_6_BAND_SETUP
+];
 
 /// [`ANALOG_OUTPUT_1_SETUP`] to [`ANALOG_OUTPUT_4_SETUP`], by `output`.
 #[allow(dead_code)]
-pub const ANALOG_OUTPUT_SETUP_BY_OUTPUT: mm::Series<Point<AnalogSetup, mm::WriteOnly>> = mm::Series::new(
-    &[
-        (1, ANALOG_OUTPUT_1_SETUP),
-        (2, ANALOG_OUTPUT_2_SETUP),
-        (3, ANALOG_OUTPUT_3_SETUP),
-        (4, ANALOG_OUTPUT_4_SETUP),
-    ],
-);
+pub const ANALOG_OUTPUT_SETUP_BY_OUTPUT: mm::Series<Point<AnalogSetup, mm::WriteOnly>> = mm::series![
+    1 = ANALOG_OUTPUT_1_SETUP, 2 = ANALOG_OUTPUT_2_SETUP, 3 = ANALOG_OUTPUT_3_SETUP, 4 =
+    ANALOG_OUTPUT_4_SETUP
+];
 
 /// [`DIGITAL_INPUT_1_SETUP`] to [`DIGITAL_INPUT_2_SETUP`], by `input`.
 #[allow(dead_code)]
 pub const DIGITAL_INPUT_SETUP_BY_INPUT: mm::Series<
     Point<mm::Text<2048>, mm::WriteOnly>,
-> = mm::Series::new(&[(1, DIGITAL_INPUT_1_SETUP), (2, DIGITAL_INPUT_2_SETUP)]);
+> = mm::series![1 = DIGITAL_INPUT_1_SETUP, 2 = DIGITAL_INPUT_2_SETUP];
 
 /// [`TARIFF_PERIOD_1`] to [`TARIFF_PERIOD_10`], by `period`.
 #[allow(dead_code)]
-pub const TARIFF_PERIOD_BY_PERIOD: mm::Series<Point<TariffPeriod, mm::WriteOnly>> = mm::Series::new(
-    &[
-        (1, TARIFF_PERIOD_1),
-        (2, TARIFF_PERIOD_2),
-        (3, TARIFF_PERIOD_3),
-        (4, TARIFF_PERIOD_4),
-        (5, TARIFF_PERIOD_5),
-        (6, TARIFF_PERIOD_6),
-        (7, TARIFF_PERIOD_7),
-        (8, TARIFF_PERIOD_8),
-        (9, TARIFF_PERIOD_9),
-        (10, TARIFF_PERIOD_10),
-    ],
-);
+pub const TARIFF_PERIOD_BY_PERIOD: mm::Series<Point<TariffPeriod, mm::WriteOnly>> = mm::series![
+    1 = TARIFF_PERIOD_1, 2 = TARIFF_PERIOD_2, 3 = TARIFF_PERIOD_3, 4 = TARIFF_PERIOD_4, 5
+    = TARIFF_PERIOD_5, 6 = TARIFF_PERIOD_6, 7 = TARIFF_PERIOD_7, 8 = TARIFF_PERIOD_8, 9 =
+    TARIFF_PERIOD_9, 10 = TARIFF_PERIOD_10
+];
 
 /// [`SET_GENERIC_COUNTER_1`] to [`SET_GENERIC_COUNTER_8`], by `counter`.
 #[allow(dead_code)]
 pub const SET_GENERIC_COUNTER_BY_COUNTER: mm::Series<
     Point<mm::Decimal, mm::WriteOnly>,
-> = mm::Series::new(
-    &[
-        (1, SET_GENERIC_COUNTER_1),
-        (2, SET_GENERIC_COUNTER_2),
-        (3, SET_GENERIC_COUNTER_3),
-        (4, SET_GENERIC_COUNTER_4),
-        (5, SET_GENERIC_COUNTER_5),
-        (6, SET_GENERIC_COUNTER_6),
-        (7, SET_GENERIC_COUNTER_7),
-        (8, SET_GENERIC_COUNTER_8),
-    ],
-);
+> = mm::series![
+    1 = SET_GENERIC_COUNTER_1, 2 = SET_GENERIC_COUNTER_2, 3 = SET_GENERIC_COUNTER_3, 4 =
+    SET_GENERIC_COUNTER_4, 5 = SET_GENERIC_COUNTER_5, 6 = SET_GENERIC_COUNTER_6, 7 =
+    SET_GENERIC_COUNTER_7, 8 = SET_GENERIC_COUNTER_8
+];
 
 /// [`SET_GENERIC_COUNTER_1_SETUP`] to [`SET_GENERIC_COUNTER_8_SETUP`], by `counter`.
 #[allow(dead_code)]
 pub const SET_GENERIC_COUNTER_SETUP_BY_COUNTER: mm::Series<
     Point<NewCounterSetup, mm::WriteOnly>,
-> = mm::Series::new(
-    &[
-        (1, SET_GENERIC_COUNTER_1_SETUP),
-        (2, SET_GENERIC_COUNTER_2_SETUP),
-        (3, SET_GENERIC_COUNTER_3_SETUP),
-        (4, SET_GENERIC_COUNTER_4_SETUP),
-        (5, SET_GENERIC_COUNTER_5_SETUP),
-        (6, SET_GENERIC_COUNTER_6_SETUP),
-        (7, SET_GENERIC_COUNTER_7_SETUP),
-        (8, SET_GENERIC_COUNTER_8_SETUP),
-    ],
-);
+> = mm::series![
+    1 = SET_GENERIC_COUNTER_1_SETUP, 2 = SET_GENERIC_COUNTER_2_SETUP, 3 =
+    SET_GENERIC_COUNTER_3_SETUP, 4 = SET_GENERIC_COUNTER_4_SETUP, 5 =
+    SET_GENERIC_COUNTER_5_SETUP, 6 = SET_GENERIC_COUNTER_6_SETUP, 7 =
+    SET_GENERIC_COUNTER_7_SETUP, 8 = SET_GENERIC_COUNTER_8_SETUP
+];
 
 /// The values of `double_energy_unit`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -669,213 +669,177 @@ pub const CURRENT_L3_MAX_TIME: Point<mm::DateTime> = mm::point!(
 
 /// [`ACTIVE_ENERGY_IMPORT_L1_T1`] to [`ACTIVE_ENERGY_IMPORT_L3_T1`], by `phase`.
 #[allow(dead_code)]
-pub const ACTIVE_ENERGY_IMPORT_T1_BY_PHASE: mm::Series<Point<mm::ActiveEnergy>> = mm::Series::new(
-    &[
-        (1, ACTIVE_ENERGY_IMPORT_L1_T1),
-        (2, ACTIVE_ENERGY_IMPORT_L2_T1),
-        (3, ACTIVE_ENERGY_IMPORT_L3_T1),
-    ],
-);
+pub const ACTIVE_ENERGY_IMPORT_T1_BY_PHASE: mm::Series<Point<mm::ActiveEnergy>> = mm::series![
+    1 = ACTIVE_ENERGY_IMPORT_L1_T1, 2 = ACTIVE_ENERGY_IMPORT_L2_T1, 3 =
+    ACTIVE_ENERGY_IMPORT_L3_T1
+];
 
 /// [`ACTIVE_ENERGY_IMPORT_TOTAL`] to [`ACTIVE_ENERGY_IMPORT_TOTAL_T2`], by `tariff`.
 #[allow(dead_code)]
-pub const ACTIVE_ENERGY_IMPORT_TOTAL_BY_TARIFF: mm::Series<Point<mm::ActiveEnergy>> = mm::Series::new(
-    &[
-        (0, ACTIVE_ENERGY_IMPORT_TOTAL),
-        (1, ACTIVE_ENERGY_IMPORT_TOTAL_T1),
-        (2, ACTIVE_ENERGY_IMPORT_TOTAL_T2),
-    ],
-);
+pub const ACTIVE_ENERGY_IMPORT_TOTAL_BY_TARIFF: mm::Series<Point<mm::ActiveEnergy>> = mm::series![
+    0 = ACTIVE_ENERGY_IMPORT_TOTAL, 1 = ACTIVE_ENERGY_IMPORT_TOTAL_T1, 2 =
+    ACTIVE_ENERGY_IMPORT_TOTAL_T2
+];
 
 /// [`ACTIVE_ENERGY_IMPORT_L1_T2`] to [`ACTIVE_ENERGY_IMPORT_L3_T2`], by `phase`.
 #[allow(dead_code)]
-pub const ACTIVE_ENERGY_IMPORT_T2_BY_PHASE: mm::Series<Point<mm::ActiveEnergy>> = mm::Series::new(
-    &[
-        (1, ACTIVE_ENERGY_IMPORT_L1_T2),
-        (2, ACTIVE_ENERGY_IMPORT_L2_T2),
-        (3, ACTIVE_ENERGY_IMPORT_L3_T2),
-    ],
-);
+pub const ACTIVE_ENERGY_IMPORT_T2_BY_PHASE: mm::Series<Point<mm::ActiveEnergy>> = mm::series![
+    1 = ACTIVE_ENERGY_IMPORT_L1_T2, 2 = ACTIVE_ENERGY_IMPORT_L2_T2, 3 =
+    ACTIVE_ENERGY_IMPORT_L3_T2
+];
 
 /// [`ACTIVE_POWER_L1`] to [`ACTIVE_POWER_L3`], by `phase`.
 #[allow(dead_code)]
-pub const ACTIVE_POWER_BY_PHASE: mm::Series<Point<mm::ActivePower>> = mm::Series::new(
-    &[(1, ACTIVE_POWER_L1), (2, ACTIVE_POWER_L2), (3, ACTIVE_POWER_L3)],
-);
+pub const ACTIVE_POWER_BY_PHASE: mm::Series<Point<mm::ActivePower>> = mm::series![
+    1 = ACTIVE_POWER_L1, 2 = ACTIVE_POWER_L2, 3 = ACTIVE_POWER_L3
+];
 
 /// [`ACTIVE_ENERGY_EXPORT_L1_T1`] to [`ACTIVE_ENERGY_EXPORT_L3_T1`], by `phase`.
 #[allow(dead_code)]
-pub const ACTIVE_ENERGY_EXPORT_T1_BY_PHASE: mm::Series<Point<mm::ActiveEnergy>> = mm::Series::new(
-    &[
-        (1, ACTIVE_ENERGY_EXPORT_L1_T1),
-        (2, ACTIVE_ENERGY_EXPORT_L2_T1),
-        (3, ACTIVE_ENERGY_EXPORT_L3_T1),
-    ],
-);
+pub const ACTIVE_ENERGY_EXPORT_T1_BY_PHASE: mm::Series<Point<mm::ActiveEnergy>> = mm::series![
+    1 = ACTIVE_ENERGY_EXPORT_L1_T1, 2 = ACTIVE_ENERGY_EXPORT_L2_T1, 3 =
+    ACTIVE_ENERGY_EXPORT_L3_T1
+];
 
 /// [`ACTIVE_ENERGY_EXPORT_TOTAL`] to [`ACTIVE_ENERGY_EXPORT_TOTAL_T2`], by `tariff`.
 #[allow(dead_code)]
-pub const ACTIVE_ENERGY_EXPORT_TOTAL_BY_TARIFF: mm::Series<Point<mm::ActiveEnergy>> = mm::Series::new(
-    &[
-        (0, ACTIVE_ENERGY_EXPORT_TOTAL),
-        (1, ACTIVE_ENERGY_EXPORT_TOTAL_T1),
-        (2, ACTIVE_ENERGY_EXPORT_TOTAL_T2),
-    ],
-);
+pub const ACTIVE_ENERGY_EXPORT_TOTAL_BY_TARIFF: mm::Series<Point<mm::ActiveEnergy>> = mm::series![
+    0 = ACTIVE_ENERGY_EXPORT_TOTAL, 1 = ACTIVE_ENERGY_EXPORT_TOTAL_T1, 2 =
+    ACTIVE_ENERGY_EXPORT_TOTAL_T2
+];
 
 /// [`ACTIVE_ENERGY_EXPORT_L1_T2`] to [`ACTIVE_ENERGY_EXPORT_L3_T2`], by `phase`.
 #[allow(dead_code)]
-pub const ACTIVE_ENERGY_EXPORT_T2_BY_PHASE: mm::Series<Point<mm::ActiveEnergy>> = mm::Series::new(
-    &[
-        (1, ACTIVE_ENERGY_EXPORT_L1_T2),
-        (2, ACTIVE_ENERGY_EXPORT_L2_T2),
-        (3, ACTIVE_ENERGY_EXPORT_L3_T2),
-    ],
-);
+pub const ACTIVE_ENERGY_EXPORT_T2_BY_PHASE: mm::Series<Point<mm::ActiveEnergy>> = mm::series![
+    1 = ACTIVE_ENERGY_EXPORT_L1_T2, 2 = ACTIVE_ENERGY_EXPORT_L2_T2, 3 =
+    ACTIVE_ENERGY_EXPORT_L3_T2
+];
 
 /// [`REACTIVE_ENERGY_IMPORT_L1_T1`] to [`REACTIVE_ENERGY_IMPORT_L3_T1`], by `phase`.
 #[allow(dead_code)]
-pub const REACTIVE_ENERGY_IMPORT_T1_BY_PHASE: mm::Series<Point<mm::ReactiveEnergy>> = mm::Series::new(
-    &[
-        (1, REACTIVE_ENERGY_IMPORT_L1_T1),
-        (2, REACTIVE_ENERGY_IMPORT_L2_T1),
-        (3, REACTIVE_ENERGY_IMPORT_L3_T1),
-    ],
-);
+pub const REACTIVE_ENERGY_IMPORT_T1_BY_PHASE: mm::Series<Point<mm::ReactiveEnergy>> = mm::series![
+    1 = REACTIVE_ENERGY_IMPORT_L1_T1, 2 = REACTIVE_ENERGY_IMPORT_L2_T1, 3 =
+    REACTIVE_ENERGY_IMPORT_L3_T1
+];
 
 /// [`REACTIVE_ENERGY_IMPORT_TOTAL_T1`] to [`REACTIVE_ENERGY_IMPORT_TOTAL_T2`], by `tariff`.
 #[allow(dead_code)]
 pub const REACTIVE_ENERGY_IMPORT_TOTAL_BY_TARIFF: mm::Series<
     Point<mm::ReactiveEnergy>,
-> = mm::Series::new(
-    &[(1, REACTIVE_ENERGY_IMPORT_TOTAL_T1), (2, REACTIVE_ENERGY_IMPORT_TOTAL_T2)],
-);
+> = mm::series![
+    1 = REACTIVE_ENERGY_IMPORT_TOTAL_T1, 2 = REACTIVE_ENERGY_IMPORT_TOTAL_T2
+];
 
 /// [`REACTIVE_ENERGY_IMPORT_L1_T2`] to [`REACTIVE_ENERGY_IMPORT_L3_T2`], by `phase`.
 #[allow(dead_code)]
-pub const REACTIVE_ENERGY_IMPORT_T2_BY_PHASE: mm::Series<Point<mm::ReactiveEnergy>> = mm::Series::new(
-    &[
-        (1, REACTIVE_ENERGY_IMPORT_L1_T2),
-        (2, REACTIVE_ENERGY_IMPORT_L2_T2),
-        (3, REACTIVE_ENERGY_IMPORT_L3_T2),
-    ],
-);
+pub const REACTIVE_ENERGY_IMPORT_T2_BY_PHASE: mm::Series<Point<mm::ReactiveEnergy>> = mm::series![
+    1 = REACTIVE_ENERGY_IMPORT_L1_T2, 2 = REACTIVE_ENERGY_IMPORT_L2_T2, 3 =
+    REACTIVE_ENERGY_IMPORT_L3_T2
+];
 
 /// [`REACTIVE_ENERGY_EXPORT_L1_T1`] to [`REACTIVE_ENERGY_EXPORT_L3_T1`], by `phase`.
 #[allow(dead_code)]
-pub const REACTIVE_ENERGY_EXPORT_T1_BY_PHASE: mm::Series<Point<mm::ReactiveEnergy>> = mm::Series::new(
-    &[
-        (1, REACTIVE_ENERGY_EXPORT_L1_T1),
-        (2, REACTIVE_ENERGY_EXPORT_L2_T1),
-        (3, REACTIVE_ENERGY_EXPORT_L3_T1),
-    ],
-);
+pub const REACTIVE_ENERGY_EXPORT_T1_BY_PHASE: mm::Series<Point<mm::ReactiveEnergy>> = mm::series![
+    1 = REACTIVE_ENERGY_EXPORT_L1_T1, 2 = REACTIVE_ENERGY_EXPORT_L2_T1, 3 =
+    REACTIVE_ENERGY_EXPORT_L3_T1
+];
 
 /// [`REACTIVE_ENERGY_EXPORT_TOTAL_T1`] to [`REACTIVE_ENERGY_EXPORT_TOTAL_T2`], by `tariff`.
 #[allow(dead_code)]
 pub const REACTIVE_ENERGY_EXPORT_TOTAL_BY_TARIFF: mm::Series<
     Point<mm::ReactiveEnergy>,
-> = mm::Series::new(
-    &[(1, REACTIVE_ENERGY_EXPORT_TOTAL_T1), (2, REACTIVE_ENERGY_EXPORT_TOTAL_T2)],
-);
+> = mm::series![
+    1 = REACTIVE_ENERGY_EXPORT_TOTAL_T1, 2 = REACTIVE_ENERGY_EXPORT_TOTAL_T2
+];
 
 /// [`REACTIVE_ENERGY_EXPORT_L1_T2`] to [`REACTIVE_ENERGY_EXPORT_L3_T2`], by `phase`.
 #[allow(dead_code)]
-pub const REACTIVE_ENERGY_EXPORT_T2_BY_PHASE: mm::Series<Point<mm::ReactiveEnergy>> = mm::Series::new(
-    &[
-        (1, REACTIVE_ENERGY_EXPORT_L1_T2),
-        (2, REACTIVE_ENERGY_EXPORT_L2_T2),
-        (3, REACTIVE_ENERGY_EXPORT_L3_T2),
-    ],
-);
+pub const REACTIVE_ENERGY_EXPORT_T2_BY_PHASE: mm::Series<Point<mm::ReactiveEnergy>> = mm::series![
+    1 = REACTIVE_ENERGY_EXPORT_L1_T2, 2 = REACTIVE_ENERGY_EXPORT_L2_T2, 3 =
+    REACTIVE_ENERGY_EXPORT_L3_T2
+];
 
 /// [`REACTIVE_POWER_L1`] to [`REACTIVE_POWER_L3`], by `phase`.
 #[allow(dead_code)]
-pub const REACTIVE_POWER_BY_PHASE: mm::Series<Point<mm::ReactivePower>> = mm::Series::new(
-    &[(1, REACTIVE_POWER_L1), (2, REACTIVE_POWER_L2), (3, REACTIVE_POWER_L3)],
-);
+pub const REACTIVE_POWER_BY_PHASE: mm::Series<Point<mm::ReactivePower>> = mm::series![
+    1 = REACTIVE_POWER_L1, 2 = REACTIVE_POWER_L2, 3 = REACTIVE_POWER_L3
+];
 
 /// [`VOLTAGE_L1_N`] to [`VOLTAGE_L3_N`], by `phase`.
 #[allow(dead_code)]
-pub const VOLTAGE_N_BY_PHASE: mm::Series<Point<mm::Voltage>> = mm::Series::new(
-    &[(1, VOLTAGE_L1_N), (2, VOLTAGE_L2_N), (3, VOLTAGE_L3_N)],
-);
+pub const VOLTAGE_N_BY_PHASE: mm::Series<Point<mm::Voltage>> = mm::series![
+    1 = VOLTAGE_L1_N, 2 = VOLTAGE_L2_N, 3 = VOLTAGE_L3_N
+];
 
 /// [`CURRENT_L1`] to [`CURRENT_L3`], by `phase`.
 #[allow(dead_code)]
-pub const CURRENT_BY_PHASE: mm::Series<Point<mm::Current>> = mm::Series::new(
-    &[(1, CURRENT_L1), (2, CURRENT_L2), (3, CURRENT_L3)],
-);
+pub const CURRENT_BY_PHASE: mm::Series<Point<mm::Current>> = mm::series![
+    1 = CURRENT_L1, 2 = CURRENT_L2, 3 = CURRENT_L3
+];
 
 /// [`APPARENT_POWER_L1`] to [`APPARENT_POWER_L3`], by `phase`.
 #[allow(dead_code)]
-pub const APPARENT_POWER_BY_PHASE: mm::Series<Point<mm::ApparentPower>> = mm::Series::new(
-    &[(1, APPARENT_POWER_L1), (2, APPARENT_POWER_L2), (3, APPARENT_POWER_L3)],
-);
+pub const APPARENT_POWER_BY_PHASE: mm::Series<Point<mm::ApparentPower>> = mm::series![
+    1 = APPARENT_POWER_L1, 2 = APPARENT_POWER_L2, 3 = APPARENT_POWER_L3
+];
 
 /// [`POWER_FACTOR_L1`] to [`POWER_FACTOR_L3`], by `phase`.
 #[allow(dead_code)]
-pub const POWER_FACTOR_BY_PHASE: mm::Series<Point<mm::Decimal>> = mm::Series::new(
-    &[(1, POWER_FACTOR_L1), (2, POWER_FACTOR_L2), (3, POWER_FACTOR_L3)],
-);
+pub const POWER_FACTOR_BY_PHASE: mm::Series<Point<mm::Decimal>> = mm::series![
+    1 = POWER_FACTOR_L1, 2 = POWER_FACTOR_L2, 3 = POWER_FACTOR_L3
+];
 
 /// [`VOLTAGE_THD_L1`] to [`VOLTAGE_THD_L3`], by `phase`.
 #[allow(dead_code)]
-pub const VOLTAGE_THD_BY_PHASE: mm::Series<Point<mm::Percentage>> = mm::Series::new(
-    &[(1, VOLTAGE_THD_L1), (2, VOLTAGE_THD_L2), (3, VOLTAGE_THD_L3)],
-);
+pub const VOLTAGE_THD_BY_PHASE: mm::Series<Point<mm::Percentage>> = mm::series![
+    1 = VOLTAGE_THD_L1, 2 = VOLTAGE_THD_L2, 3 = VOLTAGE_THD_L3
+];
 
 /// [`CURRENT_THD_L1`] to [`CURRENT_THD_L3`], by `phase`.
 #[allow(dead_code)]
-pub const CURRENT_THD_BY_PHASE: mm::Series<Point<mm::Percentage>> = mm::Series::new(
-    &[(1, CURRENT_THD_L1), (2, CURRENT_THD_L2), (3, CURRENT_THD_L3)],
-);
+pub const CURRENT_THD_BY_PHASE: mm::Series<Point<mm::Percentage>> = mm::series![
+    1 = CURRENT_THD_L1, 2 = CURRENT_THD_L2, 3 = CURRENT_THD_L3
+];
 
 /// [`ACTIVE_ENERGY_IMPORT_TOTAL_T1_PARTIAL`] to [`ACTIVE_ENERGY_IMPORT_TOTAL_T2_PARTIAL`], by `tariff`.
 #[allow(dead_code)]
 pub const ACTIVE_ENERGY_IMPORT_TOTAL_PARTIAL_BY_TARIFF: mm::Series<
     Point<mm::ActiveEnergy>,
-> = mm::Series::new(
-    &[
-        (1, ACTIVE_ENERGY_IMPORT_TOTAL_T1_PARTIAL),
-        (2, ACTIVE_ENERGY_IMPORT_TOTAL_T2_PARTIAL),
-    ],
-);
+> = mm::series![
+    1 = ACTIVE_ENERGY_IMPORT_TOTAL_T1_PARTIAL, 2 = ACTIVE_ENERGY_IMPORT_TOTAL_T2_PARTIAL
+];
 
 /// [`ACTIVE_ENERGY_EXPORT_TOTAL_T1_PARTIAL`] to [`ACTIVE_ENERGY_EXPORT_TOTAL_T2_PARTIAL`], by `tariff`.
 #[allow(dead_code)]
 pub const ACTIVE_ENERGY_EXPORT_TOTAL_PARTIAL_BY_TARIFF: mm::Series<
     Point<mm::ActiveEnergy>,
-> = mm::Series::new(
-    &[
-        (1, ACTIVE_ENERGY_EXPORT_TOTAL_T1_PARTIAL),
-        (2, ACTIVE_ENERGY_EXPORT_TOTAL_T2_PARTIAL),
-    ],
-);
+> = mm::series![
+    1 = ACTIVE_ENERGY_EXPORT_TOTAL_T1_PARTIAL, 2 = ACTIVE_ENERGY_EXPORT_TOTAL_T2_PARTIAL
+];
 
 /// [`VOLTAGE_L1_N_MAX`] to [`VOLTAGE_L3_N_MAX`], by `phase`.
 #[allow(dead_code)]
-pub const VOLTAGE_N_MAX_BY_PHASE: mm::Series<Point<mm::Voltage>> = mm::Series::new(
-    &[(1, VOLTAGE_L1_N_MAX), (2, VOLTAGE_L2_N_MAX), (3, VOLTAGE_L3_N_MAX)],
-);
+pub const VOLTAGE_N_MAX_BY_PHASE: mm::Series<Point<mm::Voltage>> = mm::series![
+    1 = VOLTAGE_L1_N_MAX, 2 = VOLTAGE_L2_N_MAX, 3 = VOLTAGE_L3_N_MAX
+];
 
 /// [`CURRENT_L1_MAX`] to [`CURRENT_L3_MAX`], by `phase`.
 #[allow(dead_code)]
-pub const CURRENT_MAX_BY_PHASE: mm::Series<Point<mm::Current>> = mm::Series::new(
-    &[(1, CURRENT_L1_MAX), (2, CURRENT_L2_MAX), (3, CURRENT_L3_MAX)],
-);
+pub const CURRENT_MAX_BY_PHASE: mm::Series<Point<mm::Current>> = mm::series![
+    1 = CURRENT_L1_MAX, 2 = CURRENT_L2_MAX, 3 = CURRENT_L3_MAX
+];
 
 /// [`VOLTAGE_L1_N_MAX_TIME`] to [`VOLTAGE_L3_N_MAX_TIME`], by `phase`.
 #[allow(dead_code)]
-pub const VOLTAGE_N_MAX_TIME_BY_PHASE: mm::Series<Point<mm::DateTime>> = mm::Series::new(
-    &[(1, VOLTAGE_L1_N_MAX_TIME), (2, VOLTAGE_L2_N_MAX_TIME), (3, VOLTAGE_L3_N_MAX_TIME)],
-);
+pub const VOLTAGE_N_MAX_TIME_BY_PHASE: mm::Series<Point<mm::DateTime>> = mm::series![
+    1 = VOLTAGE_L1_N_MAX_TIME, 2 = VOLTAGE_L2_N_MAX_TIME, 3 = VOLTAGE_L3_N_MAX_TIME
+];
 
 /// [`CURRENT_L1_MAX_TIME`] to [`CURRENT_L3_MAX_TIME`], by `phase`.
 #[allow(dead_code)]
-pub const CURRENT_MAX_TIME_BY_PHASE: mm::Series<Point<mm::DateTime>> = mm::Series::new(
-    &[(1, CURRENT_L1_MAX_TIME), (2, CURRENT_L2_MAX_TIME), (3, CURRENT_L3_MAX_TIME)],
-);
+pub const CURRENT_MAX_TIME_BY_PHASE: mm::Series<Point<mm::DateTime>> = mm::series![
+    1 = CURRENT_L1_MAX_TIME, 2 = CURRENT_L2_MAX_TIME, 3 = CURRENT_L3_MAX_TIME
+];
 
 /// The values of `model`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -1407,12 +1371,13 @@ mod layout {
     use ::meter_maps::descriptor::*;
     pub const LABELS_0: &[Label] = &[Label::new(0, "big"), Label::new(1, "little")];
     pub const SETTING_0: &Setting = &Setting::new(1, "byte_order").with_labels(LABELS_0);
+    pub const ORDER_0: &[(&[i64], Order)] = &[(&[0], Order::Abcd), (&[1], Order::Badc)];
     pub const TYPE_0: &Type = &Type::new(
             Storage::Bcd8,
             Meaning::Time(TimeLayout::new("YY MM DD hh mm ss", 2000)),
             6,
         )
-        .with_order(By::Setting(SETTING_0, &[(&[0], Order::Abcd), (&[1], Order::Badc)]))
+        .with_order(By::Setting(SETTING_0, ORDER_0))
         .with_write_order(Some(Order::Abcd))
         .with_unavailable(&[0x991231235959]);
     pub const LABELS_1: &[Label] = &[
@@ -1433,27 +1398,19 @@ mod layout {
         Label::new(14, "ecspm61"),
     ];
     pub const SETTING_1: &Setting = &Setting::new(0, "model").with_labels(LABELS_1);
+    pub const ACCESS_0: &[(&[i64], Access)] = &[
+        (&[14], Access::Read),
+        (&[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13], Access::Refused),
+    ];
     pub const SHAPE_0: &Shape = &Shape::new(Space::Holding, 3, TYPE_0)
-        .with_access(
-            By::Setting(
-                SETTING_1,
-                &[
-                    (&[14], Access::Read),
-                    (&[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13], Access::Refused),
-                ],
-            ),
-        )
+        .with_access(By::Setting(SETTING_1, ACCESS_0))
         .with_source("4.1 Time and date");
+    pub const ACCESS_1: &[(&[i64], Access)] = &[
+        (&[14], Access::ReadWrite),
+        (&[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13], Access::Refused),
+    ];
     pub const SHAPE_1: &Shape = &Shape::new(Space::Holding, 3, TYPE_0)
-        .with_access(
-            By::Setting(
-                SETTING_1,
-                &[
-                    (&[14], Access::ReadWrite),
-                    (&[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13], Access::Refused),
-                ],
-            ),
-        )
+        .with_access(By::Setting(SETTING_1, ACCESS_1))
         .with_source("4.1 Time and date");
     pub const LABELS_2: &[Label] = &[
         Label::new(0, "single_phase"),
@@ -1492,30 +1449,23 @@ mod layout {
             ),
             2,
         )
-        .with_order(By::Setting(SETTING_0, &[(&[0], Order::Abcd), (&[1], Order::Badc)]))
+        .with_order(By::Setting(SETTING_0, ORDER_0))
         .with_write_order(Some(Order::Abcd));
     pub const SHAPE_2: &Shape = &Shape::new(Space::Holding, 1, TYPE_7)
-        .with_access(
-            By::Setting(
-                SETTING_1,
-                &[
-                    (&[14], Access::Read),
-                    (&[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13], Access::Refused),
-                ],
-            ),
-        )
+        .with_access(By::Setting(SETTING_1, ACCESS_0))
         .with_source("4.2 General information");
     pub const LABELS_5: &[Label] = &[Label::new(0, "float"), Label::new(1, "integer")];
     pub const SETTING_2: &Setting = &Setting::new(2, "number_format")
         .with_labels(LABELS_5);
     pub const EXPR_0: &Expr = &Expr::Number(Decimal::new(1, -4));
     pub const TYPE_8: &Type = &Type::new(Storage::U32, Meaning::Number, 4)
-        .with_order(By::Setting(SETTING_0, &[(&[0], Order::Abcd), (&[1], Order::Badc)]))
+        .with_order(By::Setting(SETTING_0, ORDER_0))
         .with_write_order(Some(Order::Abcd))
         .with_scale(Some(EXPR_0))
         .with_unit(Some(Unit::new(BaseUnit::Ampere, 0)));
+    pub const ORDER_1: &[(&[i64], Order)] = &[(&[0], Order::Abcd), (&[1], Order::Dcba)];
     pub const TYPE_9: &Type = &Type::new(Storage::F32, Meaning::Number, 4)
-        .with_order(By::Setting(SETTING_0, &[(&[0], Order::Abcd), (&[1], Order::Dcba)]))
+        .with_order(By::Setting(SETTING_0, ORDER_1))
         .with_write_order(Some(Order::Abcd))
         .with_unit(Some(Unit::new(BaseUnit::Ampere, 0)));
     pub const TYPE_10: &Type = &Type::new(
@@ -1525,72 +1475,44 @@ mod layout {
         )
         .with_unit(Some(Unit::new(BaseUnit::Ampere, 0)));
     pub const SHAPE_3: &Shape = &Shape::new(Space::Holding, 2, TYPE_10)
-        .with_access(
-            By::Setting(
-                SETTING_1,
-                &[
-                    (&[14], Access::Read),
-                    (&[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13], Access::Refused),
-                ],
-            ),
-        )
+        .with_access(By::Setting(SETTING_1, ACCESS_0))
         .with_source("4.2 General information");
     pub const TYPE_11: &Type = &Type::new(Storage::U16, Meaning::Number, 2)
-        .with_order(By::Setting(SETTING_0, &[(&[0], Order::Abcd), (&[1], Order::Badc)]))
+        .with_order(By::Setting(SETTING_0, ORDER_0))
         .with_write_order(Some(Order::Abcd));
     pub const SHAPE_4: &Shape = &Shape::new(Space::Holding, 1, TYPE_11)
-        .with_access(
-            By::Setting(
-                SETTING_1,
-                &[
-                    (&[14], Access::Read),
-                    (&[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13], Access::Refused),
-                ],
-            ),
-        )
+        .with_access(By::Setting(SETTING_1, ACCESS_0))
         .with_source("4.2 General information");
     pub const LABELS_6: &[Label] = &[
         Label::new(1, "three_phase"),
         Label::new(3, "single_phase"),
     ];
     pub const TYPE_12: &Type = &Type::new(Storage::U16, Meaning::Enum(LABELS_6), 2)
-        .with_order(By::Setting(SETTING_0, &[(&[0], Order::Abcd), (&[1], Order::Badc)]))
+        .with_order(By::Setting(SETTING_0, ORDER_0))
         .with_write_order(Some(Order::Abcd));
     pub const SHAPE_5: &Shape = &Shape::new(Space::Holding, 1, TYPE_12)
         .with_source("4.2 General information");
     pub const EXPR_1: &Expr = &Expr::Number(Decimal::new(1, -1));
     pub const TYPE_13: &Type = &Type::new(Storage::Bcd16, Meaning::Number, 2)
-        .with_order(By::Setting(SETTING_0, &[(&[0], Order::Abcd), (&[1], Order::Badc)]))
+        .with_order(By::Setting(SETTING_0, ORDER_0))
         .with_write_order(Some(Order::Abcd))
         .with_bits(Some(Bits::new(0, 8)))
         .with_scale(Some(EXPR_1));
     pub const SHAPE_6: &Shape = &Shape::new(Space::Holding, 1, TYPE_13)
         .with_source("4.2 General information");
+    pub const ACCESS_2: &[(&[i64], Access)] = &[
+        (&[0, 1], Access::Zero),
+        (&[2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14], Access::Read),
+    ];
     pub const SHAPE_7: &Shape = &Shape::new(Space::Holding, 1, TYPE_11)
-        .with_access(
-            By::Setting(
-                SETTING_1,
-                &[
-                    (&[0, 1], Access::Zero),
-                    (&[2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14], Access::Read),
-                ],
-            ),
-        )
+        .with_access(By::Setting(SETTING_1, ACCESS_2))
         .with_source("4.2 General information");
     pub const LABELS_7: &[Label] = &[Label::new(0, "t1"), Label::new(1, "t2")];
     pub const TYPE_14: &Type = &Type::new(Storage::U16, Meaning::Enum(LABELS_7), 2)
-        .with_order(By::Setting(SETTING_0, &[(&[0], Order::Abcd), (&[1], Order::Badc)]))
+        .with_order(By::Setting(SETTING_0, ORDER_0))
         .with_write_order(Some(Order::Abcd));
     pub const SHAPE_8: &Shape = &Shape::new(Space::Holding, 1, TYPE_14)
-        .with_access(
-            By::Setting(
-                SETTING_1,
-                &[
-                    (&[0, 1], Access::Zero),
-                    (&[2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14], Access::Read),
-                ],
-            ),
-        )
+        .with_access(By::Setting(SETTING_1, ACCESS_2))
         .with_source("4.2 General information");
     pub const TYPE_15: &Type = &Type::new(Storage::Text, Meaning::Text, 14);
     pub const SHAPE_9: &Shape = &Shape::new(Space::Holding, 7, TYPE_15)
@@ -1604,7 +1526,7 @@ mod layout {
         Label::new(38400, "38400"),
     ];
     pub const TYPE_16: &Type = &Type::new(Storage::U16, Meaning::Enum(LABELS_8), 2)
-        .with_order(By::Setting(SETTING_0, &[(&[0], Order::Abcd), (&[1], Order::Badc)]))
+        .with_order(By::Setting(SETTING_0, ORDER_0))
         .with_write_order(Some(Order::Abcd))
         .with_allowed(
             By::Setting(
@@ -1644,42 +1566,30 @@ mod layout {
         Label::new(2, "odd"),
     ];
     pub const TYPE_17: &Type = &Type::new(Storage::U16, Meaning::Enum(LABELS_9), 2)
-        .with_order(By::Setting(SETTING_0, &[(&[0], Order::Abcd), (&[1], Order::Badc)]))
+        .with_order(By::Setting(SETTING_0, ORDER_0))
         .with_write_order(Some(Order::Abcd));
+    pub const ACCESS_3: &[(&[i64], Access)] = &[
+        (&[12, 13], Access::Read),
+        (&[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 14], Access::ReadWrite),
+    ];
     pub const SHAPE_11: &Shape = &Shape::new(Space::Holding, 1, TYPE_17)
-        .with_access(
-            By::Setting(
-                SETTING_1,
-                &[
-                    (&[12, 13], Access::Read),
-                    (&[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 14], Access::ReadWrite),
-                ],
-            ),
-        )
+        .with_access(By::Setting(SETTING_1, ACCESS_3))
         .with_source("4.3 Parameters and energy reset")
         .with_effects(&[Effect::Disconnects]);
     pub const EXPR_2: &Expr = &Expr::Number(Decimal::new(1, 0));
     pub const EXPR_3: &Expr = &Expr::Number(Decimal::new(2, 0));
     pub const TYPE_18: &Type = &Type::new(Storage::U16, Meaning::Number, 2)
-        .with_order(By::Setting(SETTING_0, &[(&[0], Order::Abcd), (&[1], Order::Badc)]))
+        .with_order(By::Setting(SETTING_0, ORDER_0))
         .with_write_order(Some(Order::Abcd))
         .with_min(Some(EXPR_2))
         .with_max(Some(EXPR_3));
     pub const SHAPE_12: &Shape = &Shape::new(Space::Holding, 1, TYPE_18)
-        .with_access(
-            By::Setting(
-                SETTING_1,
-                &[
-                    (&[12, 13], Access::Read),
-                    (&[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 14], Access::ReadWrite),
-                ],
-            ),
-        )
+        .with_access(By::Setting(SETTING_1, ACCESS_3))
         .with_source("4.3 Parameters and energy reset")
         .with_effects(&[Effect::Disconnects]);
     pub const EXPR_4: &Expr = &Expr::Number(Decimal::new(247, 0));
     pub const TYPE_19: &Type = &Type::new(Storage::U16, Meaning::Number, 2)
-        .with_order(By::Setting(SETTING_0, &[(&[0], Order::Abcd), (&[1], Order::Badc)]))
+        .with_order(By::Setting(SETTING_0, ORDER_0))
         .with_write_order(Some(Order::Abcd))
         .with_min(Some(EXPR_2))
         .with_max(Some(EXPR_4));
@@ -1688,7 +1598,7 @@ mod layout {
         .with_source("4.3 Parameters and energy reset")
         .with_effects(&[Effect::Disconnects]);
     pub const TYPE_20: &Type = &Type::new(Storage::U16, Meaning::Enum(LABELS_5), 2)
-        .with_order(By::Setting(SETTING_0, &[(&[0], Order::Abcd), (&[1], Order::Badc)]))
+        .with_order(By::Setting(SETTING_0, ORDER_0))
         .with_write_order(Some(Order::Abcd));
     pub const SHAPE_14: &Shape = &Shape::new(Space::Holding, 1, TYPE_20)
         .with_access(By::Fixed(Access::ReadWrite))
@@ -1699,27 +1609,23 @@ mod layout {
         Label::new(3, "all"),
     ];
     pub const TYPE_21: &Type = &Type::new(Storage::U16, Meaning::Enum(LABELS_10), 2)
-        .with_order(By::Setting(SETTING_0, &[(&[0], Order::Abcd), (&[1], Order::Badc)]))
+        .with_order(By::Setting(SETTING_0, ORDER_0))
         .with_write_order(Some(Order::Abcd));
+    pub const ACCESS_4: &[(&[i64], Access)] = &[
+        (&[1, 3, 5, 7, 9], Access::Zero),
+        (&[0, 2, 4, 6, 8, 10, 11, 12, 13, 14], Access::WriteReadsZero),
+    ];
     pub const SHAPE_15: &Shape = &Shape::new(Space::Holding, 1, TYPE_21)
-        .with_access(
-            By::Setting(
-                SETTING_1,
-                &[
-                    (&[1, 3, 5, 7, 9], Access::Zero),
-                    (&[0, 2, 4, 6, 8, 10, 11, 12, 13, 14], Access::WriteReadsZero),
-                ],
-            ),
-        )
+        .with_access(By::Setting(SETTING_1, ACCESS_4))
         .with_source("4.3 Parameters and energy reset")
         .with_effects(&[Effect::Erases]);
     pub const TYPE_22: &Type = &Type::new(Storage::U64E9, Meaning::Number, 8)
-        .with_order(By::Setting(SETTING_0, &[(&[0], Order::Abcd), (&[1], Order::Badc)]))
+        .with_order(By::Setting(SETTING_0, ORDER_0))
         .with_write_order(Some(Order::Abcd))
         .with_scale(Some(EXPR_0))
         .with_unit(Some(Unit::new(BaseUnit::WattHour, 3)));
     pub const TYPE_23: &Type = &Type::new(Storage::F32, Meaning::Number, 4)
-        .with_order(By::Setting(SETTING_0, &[(&[0], Order::Abcd), (&[1], Order::Dcba)]))
+        .with_order(By::Setting(SETTING_0, ORDER_1))
         .with_write_order(Some(Order::Abcd))
         .with_unit(Some(Unit::new(BaseUnit::WattHour, 3)));
     pub const TYPE_24: &Type = &Type::new(
@@ -1730,48 +1636,36 @@ mod layout {
         .with_unit(Some(Unit::new(BaseUnit::WattHour, 3)));
     pub const SHAPE_16: &Shape = &Shape::new(Space::Holding, 4, TYPE_24)
         .with_source("4.4 Energies and powers");
+    pub const ACCESS_5: &[(&[i64], Access)] = &[
+        (&[0, 1, 2, 3, 4, 5], Access::Zero),
+        (&[6, 7, 8, 9, 10, 11, 12, 13, 14], Access::Read),
+    ];
     pub const SHAPE_17: &Shape = &Shape::new(Space::Holding, 4, TYPE_24)
-        .with_access(
-            By::Setting(
-                SETTING_1,
-                &[
-                    (&[0, 1, 2, 3, 4, 5], Access::Zero),
-                    (&[6, 7, 8, 9, 10, 11, 12, 13, 14], Access::Read),
-                ],
-            ),
-        )
+        .with_access(By::Setting(SETTING_1, ACCESS_5))
         .with_source("4.4 Energies and powers");
+    pub const ACCESS_6: &[(&[i64], Access)] = &[
+        (&[0, 1], Access::Zero),
+        (&[2, 3, 4, 5], Access::Read),
+        (&[6, 7, 8, 9, 10, 11, 12, 13, 14], Access::Read),
+    ];
     pub const SHAPE_18: &Shape = &Shape::new(Space::Holding, 4, TYPE_24)
-        .with_access(
-            By::Setting(
-                SETTING_1,
-                &[
-                    (&[0, 1], Access::Zero),
-                    (&[2, 3, 4, 5], Access::Read),
-                    (&[6, 7, 8, 9, 10, 11, 12, 13, 14], Access::Read),
-                ],
-            ),
-        )
+        .with_access(By::Setting(SETTING_1, ACCESS_6))
         .with_source("4.4 Energies and powers");
+    pub const ACCESS_7: &[(&[i64], Access)] = &[
+        (&[0, 1], Access::Zero),
+        (&[2, 3, 4, 5], Access::Zero),
+        (&[6, 7, 8, 9, 10, 11, 12, 13, 14], Access::Read),
+    ];
     pub const SHAPE_19: &Shape = &Shape::new(Space::Holding, 4, TYPE_24)
-        .with_access(
-            By::Setting(
-                SETTING_1,
-                &[
-                    (&[0, 1], Access::Zero),
-                    (&[2, 3, 4, 5], Access::Zero),
-                    (&[6, 7, 8, 9, 10, 11, 12, 13, 14], Access::Read),
-                ],
-            ),
-        )
+        .with_access(By::Setting(SETTING_1, ACCESS_7))
         .with_source("4.4 Energies and powers");
     pub const TYPE_25: &Type = &Type::new(Storage::I32, Meaning::Number, 4)
-        .with_order(By::Setting(SETTING_0, &[(&[0], Order::Abcd), (&[1], Order::Badc)]))
+        .with_order(By::Setting(SETTING_0, ORDER_0))
         .with_write_order(Some(Order::Abcd))
         .with_scale(Some(EXPR_0))
         .with_unit(Some(Unit::new(BaseUnit::Watt, 3)));
     pub const TYPE_26: &Type = &Type::new(Storage::F32, Meaning::Number, 4)
-        .with_order(By::Setting(SETTING_0, &[(&[0], Order::Abcd), (&[1], Order::Dcba)]))
+        .with_order(By::Setting(SETTING_0, ORDER_1))
         .with_write_order(Some(Order::Abcd))
         .with_unit(Some(Unit::new(BaseUnit::Watt, 3)));
     pub const TYPE_27: &Type = &Type::new(
@@ -1783,18 +1677,10 @@ mod layout {
     pub const SHAPE_20: &Shape = &Shape::new(Space::Holding, 2, TYPE_27)
         .with_source("4.4 Energies and powers");
     pub const SHAPE_21: &Shape = &Shape::new(Space::Holding, 2, TYPE_27)
-        .with_access(
-            By::Setting(
-                SETTING_1,
-                &[
-                    (&[0, 1, 2, 3, 4, 5], Access::Zero),
-                    (&[6, 7, 8, 9, 10, 11, 12, 13, 14], Access::Read),
-                ],
-            ),
-        )
+        .with_access(By::Setting(SETTING_1, ACCESS_5))
         .with_source("4.4 Energies and powers");
     pub const TYPE_28: &Type = &Type::new(Storage::I64E9, Meaning::Number, 8)
-        .with_order(By::Setting(SETTING_0, &[(&[0], Order::Abcd), (&[1], Order::Badc)]))
+        .with_order(By::Setting(SETTING_0, ORDER_0))
         .with_write_order(Some(Order::Abcd))
         .with_scale(Some(EXPR_0))
         .with_unit(Some(Unit::new(BaseUnit::Watt, 3)));
@@ -1805,23 +1691,15 @@ mod layout {
         )
         .with_unit(Some(Unit::new(BaseUnit::Watt, 3)));
     pub const SHAPE_22: &Shape = &Shape::new(Space::Holding, 4, TYPE_29)
-        .with_access(
-            By::Setting(
-                SETTING_1,
-                &[
-                    (&[0, 1, 2, 3, 4, 5], Access::Zero),
-                    (&[6, 7, 8, 9, 10, 11, 12, 13, 14], Access::Read),
-                ],
-            ),
-        )
+        .with_access(By::Setting(SETTING_1, ACCESS_5))
         .with_source("4.4 Energies and powers");
     pub const TYPE_30: &Type = &Type::new(Storage::U64E9, Meaning::Number, 8)
-        .with_order(By::Setting(SETTING_0, &[(&[0], Order::Abcd), (&[1], Order::Badc)]))
+        .with_order(By::Setting(SETTING_0, ORDER_0))
         .with_write_order(Some(Order::Abcd))
         .with_scale(Some(EXPR_0))
         .with_unit(Some(Unit::new(BaseUnit::VarHour, 3)));
     pub const TYPE_31: &Type = &Type::new(Storage::F32, Meaning::Number, 4)
-        .with_order(By::Setting(SETTING_0, &[(&[0], Order::Abcd), (&[1], Order::Dcba)]))
+        .with_order(By::Setting(SETTING_0, ORDER_1))
         .with_write_order(Some(Order::Abcd))
         .with_unit(Some(Unit::new(BaseUnit::VarHour, 3)));
     pub const TYPE_32: &Type = &Type::new(
@@ -1831,36 +1709,18 @@ mod layout {
         )
         .with_unit(Some(Unit::new(BaseUnit::VarHour, 3)));
     pub const SHAPE_23: &Shape = &Shape::new(Space::Holding, 4, TYPE_32)
-        .with_access(
-            By::Setting(
-                SETTING_1,
-                &[
-                    (&[0, 1], Access::Zero),
-                    (&[2, 3, 4, 5], Access::Read),
-                    (&[6, 7, 8, 9, 10, 11, 12, 13, 14], Access::Read),
-                ],
-            ),
-        )
+        .with_access(By::Setting(SETTING_1, ACCESS_6))
         .with_source("4.4 Energies and powers");
     pub const SHAPE_24: &Shape = &Shape::new(Space::Holding, 4, TYPE_32)
-        .with_access(
-            By::Setting(
-                SETTING_1,
-                &[
-                    (&[0, 1], Access::Zero),
-                    (&[2, 3, 4, 5], Access::Zero),
-                    (&[6, 7, 8, 9, 10, 11, 12, 13, 14], Access::Read),
-                ],
-            ),
-        )
+        .with_access(By::Setting(SETTING_1, ACCESS_7))
         .with_source("4.4 Energies and powers");
     pub const TYPE_33: &Type = &Type::new(Storage::I32, Meaning::Number, 4)
-        .with_order(By::Setting(SETTING_0, &[(&[0], Order::Abcd), (&[1], Order::Badc)]))
+        .with_order(By::Setting(SETTING_0, ORDER_0))
         .with_write_order(Some(Order::Abcd))
         .with_scale(Some(EXPR_0))
         .with_unit(Some(Unit::new(BaseUnit::Var, 3)));
     pub const TYPE_34: &Type = &Type::new(Storage::F32, Meaning::Number, 4)
-        .with_order(By::Setting(SETTING_0, &[(&[0], Order::Abcd), (&[1], Order::Dcba)]))
+        .with_order(By::Setting(SETTING_0, ORDER_1))
         .with_write_order(Some(Order::Abcd))
         .with_unit(Some(Unit::new(BaseUnit::Var, 3)));
     pub const TYPE_35: &Type = &Type::new(
@@ -1870,31 +1730,13 @@ mod layout {
         )
         .with_unit(Some(Unit::new(BaseUnit::Var, 3)));
     pub const SHAPE_25: &Shape = &Shape::new(Space::Holding, 2, TYPE_35)
-        .with_access(
-            By::Setting(
-                SETTING_1,
-                &[
-                    (&[0, 1], Access::Zero),
-                    (&[2, 3, 4, 5], Access::Read),
-                    (&[6, 7, 8, 9, 10, 11, 12, 13, 14], Access::Read),
-                ],
-            ),
-        )
+        .with_access(By::Setting(SETTING_1, ACCESS_6))
         .with_source("4.4 Energies and powers");
     pub const SHAPE_26: &Shape = &Shape::new(Space::Holding, 2, TYPE_35)
-        .with_access(
-            By::Setting(
-                SETTING_1,
-                &[
-                    (&[0, 1], Access::Zero),
-                    (&[2, 3, 4, 5], Access::Zero),
-                    (&[6, 7, 8, 9, 10, 11, 12, 13, 14], Access::Read),
-                ],
-            ),
-        )
+        .with_access(By::Setting(SETTING_1, ACCESS_7))
         .with_source("4.4 Energies and powers");
     pub const TYPE_36: &Type = &Type::new(Storage::I64E9, Meaning::Number, 8)
-        .with_order(By::Setting(SETTING_0, &[(&[0], Order::Abcd), (&[1], Order::Badc)]))
+        .with_order(By::Setting(SETTING_0, ORDER_0))
         .with_write_order(Some(Order::Abcd))
         .with_scale(Some(EXPR_0))
         .with_unit(Some(Unit::new(BaseUnit::Var, 3)));
@@ -1905,23 +1747,15 @@ mod layout {
         )
         .with_unit(Some(Unit::new(BaseUnit::Var, 3)));
     pub const SHAPE_27: &Shape = &Shape::new(Space::Holding, 4, TYPE_37)
-        .with_access(
-            By::Setting(
-                SETTING_1,
-                &[
-                    (&[0, 1, 2, 3, 4, 5], Access::Zero),
-                    (&[6, 7, 8, 9, 10, 11, 12, 13, 14], Access::Read),
-                ],
-            ),
-        )
+        .with_access(By::Setting(SETTING_1, ACCESS_5))
         .with_source("4.4 Energies and powers");
     pub const TYPE_38: &Type = &Type::new(Storage::U32, Meaning::Number, 4)
-        .with_order(By::Setting(SETTING_0, &[(&[0], Order::Abcd), (&[1], Order::Badc)]))
+        .with_order(By::Setting(SETTING_0, ORDER_0))
         .with_write_order(Some(Order::Abcd))
         .with_scale(Some(EXPR_0))
         .with_unit(Some(Unit::new(BaseUnit::Volt, 0)));
     pub const TYPE_39: &Type = &Type::new(Storage::F32, Meaning::Number, 4)
-        .with_order(By::Setting(SETTING_0, &[(&[0], Order::Abcd), (&[1], Order::Dcba)]))
+        .with_order(By::Setting(SETTING_0, ORDER_1))
         .with_write_order(Some(Order::Abcd))
         .with_unit(Some(Unit::new(BaseUnit::Volt, 0)));
     pub const TYPE_40: &Type = &Type::new(
@@ -1933,36 +1767,20 @@ mod layout {
     pub const SHAPE_28: &Shape = &Shape::new(Space::Holding, 2, TYPE_40)
         .with_source("4.4 Instantaneous measurements");
     pub const SHAPE_29: &Shape = &Shape::new(Space::Holding, 2, TYPE_40)
-        .with_access(
-            By::Setting(
-                SETTING_1,
-                &[
-                    (&[0, 1, 2, 3, 4, 5], Access::Zero),
-                    (&[6, 7, 8, 9, 10, 11, 12, 13, 14], Access::Read),
-                ],
-            ),
-        )
+        .with_access(By::Setting(SETTING_1, ACCESS_5))
         .with_source("4.4 Instantaneous measurements");
     pub const SHAPE_30: &Shape = &Shape::new(Space::Holding, 2, TYPE_10)
         .with_source("4.4 Instantaneous measurements");
     pub const SHAPE_31: &Shape = &Shape::new(Space::Holding, 2, TYPE_10)
-        .with_access(
-            By::Setting(
-                SETTING_1,
-                &[
-                    (&[0, 1, 2, 3, 4, 5], Access::Zero),
-                    (&[6, 7, 8, 9, 10, 11, 12, 13, 14], Access::Read),
-                ],
-            ),
-        )
+        .with_access(By::Setting(SETTING_1, ACCESS_5))
         .with_source("4.4 Instantaneous measurements");
     pub const TYPE_41: &Type = &Type::new(Storage::U32, Meaning::Number, 4)
-        .with_order(By::Setting(SETTING_0, &[(&[0], Order::Abcd), (&[1], Order::Badc)]))
+        .with_order(By::Setting(SETTING_0, ORDER_0))
         .with_write_order(Some(Order::Abcd))
         .with_scale(Some(EXPR_0))
         .with_unit(Some(Unit::new(BaseUnit::VoltAmpere, 3)));
     pub const TYPE_42: &Type = &Type::new(Storage::F32, Meaning::Number, 4)
-        .with_order(By::Setting(SETTING_0, &[(&[0], Order::Abcd), (&[1], Order::Dcba)]))
+        .with_order(By::Setting(SETTING_0, ORDER_1))
         .with_write_order(Some(Order::Abcd))
         .with_unit(Some(Unit::new(BaseUnit::VoltAmpere, 3)));
     pub const TYPE_43: &Type = &Type::new(
@@ -1972,31 +1790,13 @@ mod layout {
         )
         .with_unit(Some(Unit::new(BaseUnit::VoltAmpere, 3)));
     pub const SHAPE_32: &Shape = &Shape::new(Space::Holding, 2, TYPE_43)
-        .with_access(
-            By::Setting(
-                SETTING_1,
-                &[
-                    (&[0, 1], Access::Zero),
-                    (&[2, 3, 4, 5], Access::Read),
-                    (&[6, 7, 8, 9, 10, 11, 12, 13, 14], Access::Read),
-                ],
-            ),
-        )
+        .with_access(By::Setting(SETTING_1, ACCESS_6))
         .with_source("4.4 Instantaneous measurements");
     pub const SHAPE_33: &Shape = &Shape::new(Space::Holding, 2, TYPE_43)
-        .with_access(
-            By::Setting(
-                SETTING_1,
-                &[
-                    (&[0, 1], Access::Zero),
-                    (&[2, 3, 4, 5], Access::Zero),
-                    (&[6, 7, 8, 9, 10, 11, 12, 13, 14], Access::Read),
-                ],
-            ),
-        )
+        .with_access(By::Setting(SETTING_1, ACCESS_7))
         .with_source("4.4 Instantaneous measurements");
     pub const TYPE_44: &Type = &Type::new(Storage::U64E9, Meaning::Number, 8)
-        .with_order(By::Setting(SETTING_0, &[(&[0], Order::Abcd), (&[1], Order::Badc)]))
+        .with_order(By::Setting(SETTING_0, ORDER_0))
         .with_write_order(Some(Order::Abcd))
         .with_scale(Some(EXPR_0))
         .with_unit(Some(Unit::new(BaseUnit::VoltAmpere, 3)));
@@ -2007,25 +1807,17 @@ mod layout {
         )
         .with_unit(Some(Unit::new(BaseUnit::VoltAmpere, 3)));
     pub const SHAPE_34: &Shape = &Shape::new(Space::Holding, 4, TYPE_45)
-        .with_access(
-            By::Setting(
-                SETTING_1,
-                &[
-                    (&[0, 1, 2, 3, 4, 5], Access::Zero),
-                    (&[6, 7, 8, 9, 10, 11, 12, 13, 14], Access::Read),
-                ],
-            ),
-        )
+        .with_access(By::Setting(SETTING_1, ACCESS_5))
         .with_source("4.4 Instantaneous measurements");
     pub const EXPR_5: &Expr = &Expr::Number(Decimal::new(-1, 0));
     pub const TYPE_46: &Type = &Type::new(Storage::I32, Meaning::Number, 4)
-        .with_order(By::Setting(SETTING_0, &[(&[0], Order::Abcd), (&[1], Order::Badc)]))
+        .with_order(By::Setting(SETTING_0, ORDER_0))
         .with_write_order(Some(Order::Abcd))
         .with_scale(Some(EXPR_0))
         .with_min(Some(EXPR_5))
         .with_max(Some(EXPR_2));
     pub const TYPE_47: &Type = &Type::new(Storage::F32, Meaning::Number, 4)
-        .with_order(By::Setting(SETTING_0, &[(&[0], Order::Abcd), (&[1], Order::Dcba)]))
+        .with_order(By::Setting(SETTING_0, ORDER_1))
         .with_write_order(Some(Order::Abcd))
         .with_min(Some(EXPR_5))
         .with_max(Some(EXPR_2));
@@ -2037,23 +1829,15 @@ mod layout {
     pub const SHAPE_35: &Shape = &Shape::new(Space::Holding, 2, TYPE_48)
         .with_source("4.4 Instantaneous measurements");
     pub const SHAPE_36: &Shape = &Shape::new(Space::Holding, 2, TYPE_48)
-        .with_access(
-            By::Setting(
-                SETTING_1,
-                &[
-                    (&[0, 1, 2, 3, 4, 5], Access::Zero),
-                    (&[6, 7, 8, 9, 10, 11, 12, 13, 14], Access::Read),
-                ],
-            ),
-        )
+        .with_access(By::Setting(SETTING_1, ACCESS_5))
         .with_source("4.4 Instantaneous measurements");
     pub const TYPE_49: &Type = &Type::new(Storage::U32, Meaning::Number, 4)
-        .with_order(By::Setting(SETTING_0, &[(&[0], Order::Abcd), (&[1], Order::Badc)]))
+        .with_order(By::Setting(SETTING_0, ORDER_0))
         .with_write_order(Some(Order::Abcd))
         .with_scale(Some(EXPR_0))
         .with_unit(Some(Unit::new(BaseUnit::Hertz, 0)));
     pub const TYPE_50: &Type = &Type::new(Storage::F32, Meaning::Number, 4)
-        .with_order(By::Setting(SETTING_0, &[(&[0], Order::Abcd), (&[1], Order::Dcba)]))
+        .with_order(By::Setting(SETTING_0, ORDER_1))
         .with_write_order(Some(Order::Abcd))
         .with_unit(Some(Unit::new(BaseUnit::Hertz, 0)));
     pub const TYPE_51: &Type = &Type::new(
@@ -2065,12 +1849,12 @@ mod layout {
     pub const SHAPE_37: &Shape = &Shape::new(Space::Holding, 2, TYPE_51)
         .with_source("4.4 Instantaneous measurements");
     pub const TYPE_52: &Type = &Type::new(Storage::U32, Meaning::Number, 4)
-        .with_order(By::Setting(SETTING_0, &[(&[0], Order::Abcd), (&[1], Order::Badc)]))
+        .with_order(By::Setting(SETTING_0, ORDER_0))
         .with_write_order(Some(Order::Abcd))
         .with_scale(Some(EXPR_0))
         .with_unit(Some(Unit::new(BaseUnit::Percent, 0)));
     pub const TYPE_53: &Type = &Type::new(Storage::F32, Meaning::Number, 4)
-        .with_order(By::Setting(SETTING_0, &[(&[0], Order::Abcd), (&[1], Order::Dcba)]))
+        .with_order(By::Setting(SETTING_0, ORDER_1))
         .with_write_order(Some(Order::Abcd))
         .with_unit(Some(Unit::new(BaseUnit::Percent, 0)));
     pub const TYPE_54: &Type = &Type::new(
@@ -2079,40 +1863,28 @@ mod layout {
             4,
         )
         .with_unit(Some(Unit::new(BaseUnit::Percent, 0)));
+    pub const ACCESS_8: &[(&[i64], Access)] = &[
+        (&[0, 1, 12, 13], Access::Refused),
+        (&[2, 3, 4, 5, 6, 7, 8, 9], Access::Zero),
+        (&[10, 11, 14], Access::Read),
+    ];
     pub const SHAPE_38: &Shape = &Shape::new(Space::Holding, 2, TYPE_54)
-        .with_access(
-            By::Setting(
-                SETTING_1,
-                &[
-                    (&[0, 1, 12, 13], Access::Refused),
-                    (&[2, 3, 4, 5, 6, 7, 8, 9], Access::Zero),
-                    (&[10, 11, 14], Access::Read),
-                ],
-            ),
-        )
+        .with_access(By::Setting(SETTING_1, ACCESS_8))
         .with_source("4.4 Instantaneous measurements");
+    pub const ACCESS_9: &[(&[i64], Access)] = &[
+        (&[0, 1, 12, 13], Access::Refused),
+        (&[2, 3, 4, 5], Access::Zero),
+        (&[6, 7, 8, 9, 10, 11, 14], Access::Read),
+    ];
     pub const SHAPE_39: &Shape = &Shape::new(Space::Holding, 2, TYPE_10)
-        .with_access(
-            By::Setting(
-                SETTING_1,
-                &[
-                    (&[0, 1, 12, 13], Access::Refused),
-                    (&[2, 3, 4, 5], Access::Zero),
-                    (&[6, 7, 8, 9, 10, 11, 14], Access::Read),
-                ],
-            ),
-        )
+        .with_access(By::Setting(SETTING_1, ACCESS_9))
         .with_source("4.4 Instantaneous measurements");
+    pub const ACCESS_10: &[(&[i64], Access)] = &[
+        (&[0, 1, 12, 13], Access::Refused),
+        (&[2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 14], Access::Read),
+    ];
     pub const SHAPE_40: &Shape = &Shape::new(Space::Holding, 4, TYPE_24)
-        .with_access(
-            By::Setting(
-                SETTING_1,
-                &[
-                    (&[0, 1, 12, 13], Access::Refused),
-                    (&[2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 14], Access::Read),
-                ],
-            ),
-        )
+        .with_access(By::Setting(SETTING_1, ACCESS_10))
         .with_source("4.4 Total and partial energies");
     pub const LABELS_11: &[Label] = &[
         Label::new(0, "demand"),
@@ -2121,59 +1893,39 @@ mod layout {
         Label::new(3, "current"),
     ];
     pub const TYPE_55: &Type = &Type::new(Storage::U16, Meaning::Flags(LABELS_11), 2)
-        .with_order(By::Setting(SETTING_0, &[(&[0], Order::Abcd), (&[1], Order::Badc)]))
+        .with_order(By::Setting(SETTING_0, ORDER_0))
         .with_write_order(Some(Order::Abcd));
+    pub const ACCESS_11: &[(&[i64], Access)] = &[
+        (&[14], Access::WriteReadsZero),
+        (&[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13], Access::Refused),
+    ];
     pub const SHAPE_41: &Shape = &Shape::new(Space::Holding, 1, TYPE_55)
-        .with_access(
-            By::Setting(
-                SETTING_1,
-                &[
-                    (&[14], Access::WriteReadsZero),
-                    (&[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13], Access::Refused),
-                ],
-            ),
-        )
+        .with_access(By::Setting(SETTING_1, ACCESS_11))
         .with_source("4.5, 4.6 Event commands and parameters")
         .with_effects(&[Effect::Erases]);
     pub const EXPR_6: &Expr = &Expr::Number(Decimal::new(5, 0));
     pub const EXPR_7: &Expr = &Expr::Number(Decimal::new(60, 0));
     pub const TYPE_56: &Type = &Type::new(Storage::U16, Meaning::Number, 2)
-        .with_order(By::Setting(SETTING_0, &[(&[0], Order::Abcd), (&[1], Order::Badc)]))
+        .with_order(By::Setting(SETTING_0, ORDER_0))
         .with_write_order(Some(Order::Abcd))
         .with_unit(Some(Unit::new(BaseUnit::Minute, 0)))
         .with_min(Some(EXPR_6))
         .with_max(Some(EXPR_7));
     pub const SHAPE_42: &Shape = &Shape::new(Space::Holding, 1, TYPE_56)
-        .with_access(
-            By::Setting(
-                SETTING_1,
-                &[
-                    (&[14], Access::ReadWrite),
-                    (&[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13], Access::Refused),
-                ],
-            ),
-        )
+        .with_access(By::Setting(SETTING_1, ACCESS_1))
         .with_source("4.5, 4.6 Event commands and parameters")
         .with_effects(&[Effect::Erases]);
     pub const SHAPE_43: &Shape = &Shape::new(Space::Holding, 3, TYPE_0)
-        .with_access(
-            By::Setting(
-                SETTING_1,
-                &[
-                    (&[14], Access::Read),
-                    (&[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13], Access::Refused),
-                ],
-            ),
-        )
+        .with_access(By::Setting(SETTING_1, ACCESS_0))
         .with_source("4.5, 4.6 Event commands and parameters");
     pub const TYPE_57: &Type = &Type::new(Storage::U32, Meaning::Number, 4)
-        .with_order(By::Setting(SETTING_0, &[(&[0], Order::Abcd), (&[1], Order::Badc)]))
+        .with_order(By::Setting(SETTING_0, ORDER_0))
         .with_write_order(Some(Order::Abcd))
         .with_scale(Some(EXPR_0))
         .with_unit(Some(Unit::new(BaseUnit::Watt, 3)))
         .with_unavailable(&[0x0]);
     pub const TYPE_58: &Type = &Type::new(Storage::F32, Meaning::Number, 4)
-        .with_order(By::Setting(SETTING_0, &[(&[0], Order::Abcd), (&[1], Order::Dcba)]))
+        .with_order(By::Setting(SETTING_0, ORDER_1))
         .with_write_order(Some(Order::Abcd))
         .with_unit(Some(Unit::new(BaseUnit::Watt, 3)))
         .with_unavailable(&[0x0]);
@@ -2184,24 +1936,16 @@ mod layout {
         )
         .with_unit(Some(Unit::new(BaseUnit::Watt, 3)));
     pub const SHAPE_44: &Shape = &Shape::new(Space::Holding, 2, TYPE_59)
-        .with_access(
-            By::Setting(
-                SETTING_1,
-                &[
-                    (&[14], Access::Read),
-                    (&[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13], Access::Refused),
-                ],
-            ),
-        )
+        .with_access(By::Setting(SETTING_1, ACCESS_0))
         .with_source("4.7 to 4.10 Recorded peaks");
     pub const TYPE_60: &Type = &Type::new(Storage::U32, Meaning::Number, 4)
-        .with_order(By::Setting(SETTING_0, &[(&[0], Order::Abcd), (&[1], Order::Badc)]))
+        .with_order(By::Setting(SETTING_0, ORDER_0))
         .with_write_order(Some(Order::Abcd))
         .with_scale(Some(EXPR_0))
         .with_unit(Some(Unit::new(BaseUnit::Var, 3)))
         .with_unavailable(&[0x0]);
     pub const TYPE_61: &Type = &Type::new(Storage::F32, Meaning::Number, 4)
-        .with_order(By::Setting(SETTING_0, &[(&[0], Order::Abcd), (&[1], Order::Dcba)]))
+        .with_order(By::Setting(SETTING_0, ORDER_1))
         .with_write_order(Some(Order::Abcd))
         .with_unit(Some(Unit::new(BaseUnit::Var, 3)))
         .with_unavailable(&[0x0]);
@@ -2212,24 +1956,16 @@ mod layout {
         )
         .with_unit(Some(Unit::new(BaseUnit::Var, 3)));
     pub const SHAPE_45: &Shape = &Shape::new(Space::Holding, 2, TYPE_62)
-        .with_access(
-            By::Setting(
-                SETTING_1,
-                &[
-                    (&[14], Access::Read),
-                    (&[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13], Access::Refused),
-                ],
-            ),
-        )
+        .with_access(By::Setting(SETTING_1, ACCESS_0))
         .with_source("4.7 to 4.10 Recorded peaks");
     pub const TYPE_63: &Type = &Type::new(Storage::U32, Meaning::Number, 4)
-        .with_order(By::Setting(SETTING_0, &[(&[0], Order::Abcd), (&[1], Order::Badc)]))
+        .with_order(By::Setting(SETTING_0, ORDER_0))
         .with_write_order(Some(Order::Abcd))
         .with_scale(Some(EXPR_0))
         .with_unit(Some(Unit::new(BaseUnit::VoltAmpere, 3)))
         .with_unavailable(&[0x0]);
     pub const TYPE_64: &Type = &Type::new(Storage::F32, Meaning::Number, 4)
-        .with_order(By::Setting(SETTING_0, &[(&[0], Order::Abcd), (&[1], Order::Dcba)]))
+        .with_order(By::Setting(SETTING_0, ORDER_1))
         .with_write_order(Some(Order::Abcd))
         .with_unit(Some(Unit::new(BaseUnit::VoltAmpere, 3)))
         .with_unavailable(&[0x0]);
@@ -2240,59 +1976,19 @@ mod layout {
         )
         .with_unit(Some(Unit::new(BaseUnit::VoltAmpere, 3)));
     pub const SHAPE_46: &Shape = &Shape::new(Space::Holding, 2, TYPE_65)
-        .with_access(
-            By::Setting(
-                SETTING_1,
-                &[
-                    (&[14], Access::Read),
-                    (&[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13], Access::Refused),
-                ],
-            ),
-        )
+        .with_access(By::Setting(SETTING_1, ACCESS_0))
         .with_source("4.7 to 4.10 Recorded peaks");
     pub const SHAPE_47: &Shape = &Shape::new(Space::Holding, 2, TYPE_27)
-        .with_access(
-            By::Setting(
-                SETTING_1,
-                &[
-                    (&[14], Access::Read),
-                    (&[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13], Access::Refused),
-                ],
-            ),
-        )
+        .with_access(By::Setting(SETTING_1, ACCESS_0))
         .with_source("4.7 to 4.10 Recorded peaks");
     pub const SHAPE_48: &Shape = &Shape::new(Space::Holding, 2, TYPE_40)
-        .with_access(
-            By::Setting(
-                SETTING_1,
-                &[
-                    (&[14], Access::Read),
-                    (&[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13], Access::Refused),
-                ],
-            ),
-        )
+        .with_access(By::Setting(SETTING_1, ACCESS_0))
         .with_source("4.7 to 4.10 Recorded peaks");
     pub const SHAPE_49: &Shape = &Shape::new(Space::Holding, 2, TYPE_10)
-        .with_access(
-            By::Setting(
-                SETTING_1,
-                &[
-                    (&[14], Access::Read),
-                    (&[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13], Access::Refused),
-                ],
-            ),
-        )
+        .with_access(By::Setting(SETTING_1, ACCESS_0))
         .with_source("4.7 to 4.10 Recorded peaks");
     pub const SHAPE_50: &Shape = &Shape::new(Space::Holding, 3, TYPE_0)
-        .with_access(
-            By::Setting(
-                SETTING_1,
-                &[
-                    (&[14], Access::Read),
-                    (&[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13], Access::Refused),
-                ],
-            ),
-        )
+        .with_access(By::Setting(SETTING_1, ACCESS_0))
         .with_source("4.11 Times of the recorded peaks");
     pub const PROFILE: &Profile = &Profile::new("ecs-modbus", Protocol::Modbus)
         .with_settings(&[SETTING_1, SETTING_0, SETTING_2])

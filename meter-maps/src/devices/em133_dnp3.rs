@@ -4112,971 +4112,636 @@ pub const CLASS_0_COUNT_32: Point<u16, mm::ReadWrite> = mm::point!(
 
 /// [`VOLTAGE_L1_N`] to [`VOLTAGE_L3_N`], by `phase`.
 #[allow(dead_code)]
-pub const VOLTAGE_N_BY_PHASE: mm::Series<Point<mm::Voltage>> = mm::Series::new(
-    &[(1, VOLTAGE_L1_N), (2, VOLTAGE_L2_N), (3, VOLTAGE_L3_N)],
-);
+pub const VOLTAGE_N_BY_PHASE: mm::Series<Point<mm::Voltage>> = mm::series![
+    1 = VOLTAGE_L1_N, 2 = VOLTAGE_L2_N, 3 = VOLTAGE_L3_N
+];
 
 /// [`CURRENT_L1`] to [`CURRENT_L3`], by `phase`.
 #[allow(dead_code)]
-pub const CURRENT_BY_PHASE: mm::Series<Point<mm::Current>> = mm::Series::new(
-    &[(1, CURRENT_L1), (2, CURRENT_L2), (3, CURRENT_L3)],
-);
+pub const CURRENT_BY_PHASE: mm::Series<Point<mm::Current>> = mm::series![
+    1 = CURRENT_L1, 2 = CURRENT_L2, 3 = CURRENT_L3
+];
 
 /// [`ACTIVE_POWER_L1`] to [`ACTIVE_POWER_L3`], by `phase`.
 #[allow(dead_code)]
-pub const ACTIVE_POWER_BY_PHASE: mm::Series<Point<mm::ActivePower>> = mm::Series::new(
-    &[(1, ACTIVE_POWER_L1), (2, ACTIVE_POWER_L2), (3, ACTIVE_POWER_L3)],
-);
+pub const ACTIVE_POWER_BY_PHASE: mm::Series<Point<mm::ActivePower>> = mm::series![
+    1 = ACTIVE_POWER_L1, 2 = ACTIVE_POWER_L2, 3 = ACTIVE_POWER_L3
+];
 
 /// [`REACTIVE_POWER_L1`] to [`REACTIVE_POWER_L3`], by `phase`.
 #[allow(dead_code)]
-pub const REACTIVE_POWER_BY_PHASE: mm::Series<Point<mm::ReactivePower>> = mm::Series::new(
-    &[(1, REACTIVE_POWER_L1), (2, REACTIVE_POWER_L2), (3, REACTIVE_POWER_L3)],
-);
+pub const REACTIVE_POWER_BY_PHASE: mm::Series<Point<mm::ReactivePower>> = mm::series![
+    1 = REACTIVE_POWER_L1, 2 = REACTIVE_POWER_L2, 3 = REACTIVE_POWER_L3
+];
 
 /// [`APPARENT_POWER_L1`] to [`APPARENT_POWER_L3`], by `phase`.
 #[allow(dead_code)]
-pub const APPARENT_POWER_BY_PHASE: mm::Series<Point<mm::ApparentPower>> = mm::Series::new(
-    &[(1, APPARENT_POWER_L1), (2, APPARENT_POWER_L2), (3, APPARENT_POWER_L3)],
-);
+pub const APPARENT_POWER_BY_PHASE: mm::Series<Point<mm::ApparentPower>> = mm::series![
+    1 = APPARENT_POWER_L1, 2 = APPARENT_POWER_L2, 3 = APPARENT_POWER_L3
+];
 
 /// [`POWER_FACTOR_L1`] to [`POWER_FACTOR_L3`], by `phase`.
 #[allow(dead_code)]
-pub const POWER_FACTOR_BY_PHASE: mm::Series<Point<mm::Decimal>> = mm::Series::new(
-    &[(1, POWER_FACTOR_L1), (2, POWER_FACTOR_L2), (3, POWER_FACTOR_L3)],
-);
+pub const POWER_FACTOR_BY_PHASE: mm::Series<Point<mm::Decimal>> = mm::series![
+    1 = POWER_FACTOR_L1, 2 = POWER_FACTOR_L2, 3 = POWER_FACTOR_L3
+];
 
 /// [`CURRENT_L1_DEMAND_MAX`] to [`CURRENT_L3_DEMAND_MAX`], by `phase`.
 #[allow(dead_code)]
-pub const CURRENT_DEMAND_MAX_BY_PHASE: mm::Series<Point<mm::Current>> = mm::Series::new(
-    &[(1, CURRENT_L1_DEMAND_MAX), (2, CURRENT_L2_DEMAND_MAX), (3, CURRENT_L3_DEMAND_MAX)],
-);
+pub const CURRENT_DEMAND_MAX_BY_PHASE: mm::Series<Point<mm::Current>> = mm::series![
+    1 = CURRENT_L1_DEMAND_MAX, 2 = CURRENT_L2_DEMAND_MAX, 3 = CURRENT_L3_DEMAND_MAX
+];
 
 /// [`VOLTAGE_THD_L1`] to [`VOLTAGE_THD_L3`], by `phase`.
 #[allow(dead_code)]
-pub const VOLTAGE_THD_BY_PHASE: mm::Series<Point<mm::Percentage>> = mm::Series::new(
-    &[(1, VOLTAGE_THD_L1), (2, VOLTAGE_THD_L2), (3, VOLTAGE_THD_L3)],
-);
+pub const VOLTAGE_THD_BY_PHASE: mm::Series<Point<mm::Percentage>> = mm::series![
+    1 = VOLTAGE_THD_L1, 2 = VOLTAGE_THD_L2, 3 = VOLTAGE_THD_L3
+];
 
 /// [`CURRENT_THD_L1`] to [`CURRENT_THD_L3`], by `phase`.
 #[allow(dead_code)]
-pub const CURRENT_THD_BY_PHASE: mm::Series<Point<mm::Percentage>> = mm::Series::new(
-    &[(1, CURRENT_THD_L1), (2, CURRENT_THD_L2), (3, CURRENT_THD_L3)],
-);
+pub const CURRENT_THD_BY_PHASE: mm::Series<Point<mm::Percentage>> = mm::series![
+    1 = CURRENT_THD_L1, 2 = CURRENT_THD_L2, 3 = CURRENT_THD_L3
+];
 
 /// [`CURRENT_TDD_L1`] to [`CURRENT_TDD_L3`], by `phase`.
 #[allow(dead_code)]
-pub const CURRENT_TDD_BY_PHASE: mm::Series<Point<mm::Percentage>> = mm::Series::new(
-    &[(1, CURRENT_TDD_L1), (2, CURRENT_TDD_L2), (3, CURRENT_TDD_L3)],
-);
+pub const CURRENT_TDD_BY_PHASE: mm::Series<Point<mm::Percentage>> = mm::series![
+    1 = CURRENT_TDD_L1, 2 = CURRENT_TDD_L2, 3 = CURRENT_TDD_L3
+];
 
 /// [`RELAY_1_STATUS`] to [`RELAY_3_STATUS`], by `relay`.
 #[allow(dead_code)]
-pub const RELAY_STATUS_BY_RELAY: mm::Series<Point<bool>> = mm::Series::new(
-    &[(1, RELAY_1_STATUS), (2, RELAY_2_STATUS), (3, RELAY_3_STATUS)],
-);
+pub const RELAY_STATUS_BY_RELAY: mm::Series<Point<bool>> = mm::series![
+    1 = RELAY_1_STATUS, 2 = RELAY_2_STATUS, 3 = RELAY_3_STATUS
+];
 
 /// [`DIGITAL_INPUT_1`] to [`DIGITAL_INPUT_6`], by `input`.
 #[allow(dead_code)]
-pub const DIGITAL_INPUT_BY_INPUT: mm::Series<Point<bool>> = mm::Series::new(
-    &[
-        (1, DIGITAL_INPUT_1),
-        (2, DIGITAL_INPUT_2),
-        (3, DIGITAL_INPUT_3),
-        (4, DIGITAL_INPUT_4),
-        (5, DIGITAL_INPUT_5),
-        (6, DIGITAL_INPUT_6),
-    ],
-);
+pub const DIGITAL_INPUT_BY_INPUT: mm::Series<Point<bool>> = mm::series![
+    1 = DIGITAL_INPUT_1, 2 = DIGITAL_INPUT_2, 3 = DIGITAL_INPUT_3, 4 = DIGITAL_INPUT_4, 5
+    = DIGITAL_INPUT_5, 6 = DIGITAL_INPUT_6
+];
 
 /// [`REACTIVE_ENERGY_Q1_TOTAL`] to [`REACTIVE_ENERGY_Q4_TOTAL`], by `quadrant`.
 #[allow(dead_code)]
-pub const REACTIVE_ENERGY_TOTAL_BY_QUADRANT: mm::Series<Point<mm::ReactiveEnergy>> = mm::Series::new(
-    &[
-        (1, REACTIVE_ENERGY_Q1_TOTAL),
-        (2, REACTIVE_ENERGY_Q2_TOTAL),
-        (3, REACTIVE_ENERGY_Q3_TOTAL),
-        (4, REACTIVE_ENERGY_Q4_TOTAL),
-    ],
-);
+pub const REACTIVE_ENERGY_TOTAL_BY_QUADRANT: mm::Series<Point<mm::ReactiveEnergy>> = mm::series![
+    1 = REACTIVE_ENERGY_Q1_TOTAL, 2 = REACTIVE_ENERGY_Q2_TOTAL, 3 =
+    REACTIVE_ENERGY_Q3_TOTAL, 4 = REACTIVE_ENERGY_Q4_TOTAL
+];
 
 /// [`REACTIVE_ENERGY_Q1_TOTAL_FROZEN`] to [`REACTIVE_ENERGY_Q4_TOTAL_FROZEN`], by `quadrant`.
 #[allow(dead_code)]
 pub const REACTIVE_ENERGY_TOTAL_FROZEN_BY_QUADRANT: mm::Series<
     Point<mm::ReactiveEnergy>,
-> = mm::Series::new(
-    &[
-        (1, REACTIVE_ENERGY_Q1_TOTAL_FROZEN),
-        (2, REACTIVE_ENERGY_Q2_TOTAL_FROZEN),
-        (3, REACTIVE_ENERGY_Q3_TOTAL_FROZEN),
-        (4, REACTIVE_ENERGY_Q4_TOTAL_FROZEN),
-    ],
-);
+> = mm::series![
+    1 = REACTIVE_ENERGY_Q1_TOTAL_FROZEN, 2 = REACTIVE_ENERGY_Q2_TOTAL_FROZEN, 3 =
+    REACTIVE_ENERGY_Q3_TOTAL_FROZEN, 4 = REACTIVE_ENERGY_Q4_TOTAL_FROZEN
+];
 
 /// [`PULSE_COUNTER_1_FROZEN`] to [`PULSE_COUNTER_4_FROZEN`], by `counter`.
 #[allow(dead_code)]
-pub const PULSE_COUNTER_FROZEN_BY_COUNTER: mm::Series<Point<mm::Decimal>> = mm::Series::new(
-    &[
-        (1, PULSE_COUNTER_1_FROZEN),
-        (2, PULSE_COUNTER_2_FROZEN),
-        (3, PULSE_COUNTER_3_FROZEN),
-        (4, PULSE_COUNTER_4_FROZEN),
-    ],
-);
+pub const PULSE_COUNTER_FROZEN_BY_COUNTER: mm::Series<Point<mm::Decimal>> = mm::series![
+    1 = PULSE_COUNTER_1_FROZEN, 2 = PULSE_COUNTER_2_FROZEN, 3 = PULSE_COUNTER_3_FROZEN, 4
+    = PULSE_COUNTER_4_FROZEN
+];
 
 /// [`REACTIVE_ENERGY_Q1_TOTAL_FROZEN_ALT`] to [`REACTIVE_ENERGY_Q4_TOTAL_FROZEN_ALT`], by `quadrant`.
 #[allow(dead_code)]
 pub const REACTIVE_ENERGY_TOTAL_FROZEN_ALT_BY_QUADRANT: mm::Series<
     Point<mm::ReactiveEnergy>,
-> = mm::Series::new(
-    &[
-        (1, REACTIVE_ENERGY_Q1_TOTAL_FROZEN_ALT),
-        (2, REACTIVE_ENERGY_Q2_TOTAL_FROZEN_ALT),
-        (3, REACTIVE_ENERGY_Q3_TOTAL_FROZEN_ALT),
-        (4, REACTIVE_ENERGY_Q4_TOTAL_FROZEN_ALT),
-    ],
-);
+> = mm::series![
+    1 = REACTIVE_ENERGY_Q1_TOTAL_FROZEN_ALT, 2 = REACTIVE_ENERGY_Q2_TOTAL_FROZEN_ALT, 3 =
+    REACTIVE_ENERGY_Q3_TOTAL_FROZEN_ALT, 4 = REACTIVE_ENERGY_Q4_TOTAL_FROZEN_ALT
+];
 
 /// [`ACTIVE_ENERGY_IMPORT_L1_FROZEN`] to [`ACTIVE_ENERGY_IMPORT_L3_FROZEN`], by `phase`.
 #[allow(dead_code)]
-pub const ACTIVE_ENERGY_IMPORT_FROZEN_BY_PHASE: mm::Series<Point<mm::ActiveEnergy>> = mm::Series::new(
-    &[
-        (1, ACTIVE_ENERGY_IMPORT_L1_FROZEN),
-        (2, ACTIVE_ENERGY_IMPORT_L2_FROZEN),
-        (3, ACTIVE_ENERGY_IMPORT_L3_FROZEN),
-    ],
-);
+pub const ACTIVE_ENERGY_IMPORT_FROZEN_BY_PHASE: mm::Series<Point<mm::ActiveEnergy>> = mm::series![
+    1 = ACTIVE_ENERGY_IMPORT_L1_FROZEN, 2 = ACTIVE_ENERGY_IMPORT_L2_FROZEN, 3 =
+    ACTIVE_ENERGY_IMPORT_L3_FROZEN
+];
 
 /// [`REACTIVE_ENERGY_IMPORT_L1_FROZEN`] to [`REACTIVE_ENERGY_IMPORT_L3_FROZEN`], by `phase`.
 #[allow(dead_code)]
 pub const REACTIVE_ENERGY_IMPORT_FROZEN_BY_PHASE: mm::Series<
     Point<mm::ReactiveEnergy>,
-> = mm::Series::new(
-    &[
-        (1, REACTIVE_ENERGY_IMPORT_L1_FROZEN),
-        (2, REACTIVE_ENERGY_IMPORT_L2_FROZEN),
-        (3, REACTIVE_ENERGY_IMPORT_L3_FROZEN),
-    ],
-);
+> = mm::series![
+    1 = REACTIVE_ENERGY_IMPORT_L1_FROZEN, 2 = REACTIVE_ENERGY_IMPORT_L2_FROZEN, 3 =
+    REACTIVE_ENERGY_IMPORT_L3_FROZEN
+];
 
 /// [`APPARENT_ENERGY_L1_FROZEN`] to [`APPARENT_ENERGY_L3_FROZEN`], by `phase`.
 #[allow(dead_code)]
-pub const APPARENT_ENERGY_FROZEN_BY_PHASE: mm::Series<Point<mm::ApparentEnergy>> = mm::Series::new(
-    &[
-        (1, APPARENT_ENERGY_L1_FROZEN),
-        (2, APPARENT_ENERGY_L2_FROZEN),
-        (3, APPARENT_ENERGY_L3_FROZEN),
-    ],
-);
+pub const APPARENT_ENERGY_FROZEN_BY_PHASE: mm::Series<Point<mm::ApparentEnergy>> = mm::series![
+    1 = APPARENT_ENERGY_L1_FROZEN, 2 = APPARENT_ENERGY_L2_FROZEN, 3 =
+    APPARENT_ENERGY_L3_FROZEN
+];
 
 /// [`DIGITAL_INPUT_1_ALT`] to [`DIGITAL_INPUT_6_ALT`], by `input`.
 #[allow(dead_code)]
-pub const DIGITAL_INPUT_ALT_BY_INPUT: mm::Series<Point<bool>> = mm::Series::new(
-    &[
-        (1, DIGITAL_INPUT_1_ALT),
-        (2, DIGITAL_INPUT_2_ALT),
-        (3, DIGITAL_INPUT_3_ALT),
-        (4, DIGITAL_INPUT_4_ALT),
-        (5, DIGITAL_INPUT_5_ALT),
-        (6, DIGITAL_INPUT_6_ALT),
-    ],
-);
+pub const DIGITAL_INPUT_ALT_BY_INPUT: mm::Series<Point<bool>> = mm::series![
+    1 = DIGITAL_INPUT_1_ALT, 2 = DIGITAL_INPUT_2_ALT, 3 = DIGITAL_INPUT_3_ALT, 4 =
+    DIGITAL_INPUT_4_ALT, 5 = DIGITAL_INPUT_5_ALT, 6 = DIGITAL_INPUT_6_ALT
+];
 
 /// [`RELAY_1_STATUS_ALT`] to [`RELAY_3_STATUS_ALT`], by `relay`.
 #[allow(dead_code)]
-pub const RELAY_STATUS_ALT_BY_RELAY: mm::Series<Point<bool>> = mm::Series::new(
-    &[(1, RELAY_1_STATUS_ALT), (2, RELAY_2_STATUS_ALT), (3, RELAY_3_STATUS_ALT)],
-);
+pub const RELAY_STATUS_ALT_BY_RELAY: mm::Series<Point<bool>> = mm::series![
+    1 = RELAY_1_STATUS_ALT, 2 = RELAY_2_STATUS_ALT, 3 = RELAY_3_STATUS_ALT
+];
 
 /// [`PULSE_COUNTER_1`] to [`PULSE_COUNTER_4`], by `counter`.
 #[allow(dead_code)]
-pub const PULSE_COUNTER_BY_COUNTER: mm::Series<Point<mm::Decimal>> = mm::Series::new(
-    &[
-        (1, PULSE_COUNTER_1),
-        (2, PULSE_COUNTER_2),
-        (3, PULSE_COUNTER_3),
-        (4, PULSE_COUNTER_4),
-    ],
-);
+pub const PULSE_COUNTER_BY_COUNTER: mm::Series<Point<mm::Decimal>> = mm::series![
+    1 = PULSE_COUNTER_1, 2 = PULSE_COUNTER_2, 3 = PULSE_COUNTER_3, 4 = PULSE_COUNTER_4
+];
 
 /// [`REACTIVE_ENERGY_Q1_TOTAL_ALT`] to [`REACTIVE_ENERGY_Q4_TOTAL_ALT`], by `quadrant`.
 #[allow(dead_code)]
-pub const REACTIVE_ENERGY_TOTAL_ALT_BY_QUADRANT: mm::Series<Point<mm::ReactiveEnergy>> = mm::Series::new(
-    &[
-        (1, REACTIVE_ENERGY_Q1_TOTAL_ALT),
-        (2, REACTIVE_ENERGY_Q2_TOTAL_ALT),
-        (3, REACTIVE_ENERGY_Q3_TOTAL_ALT),
-        (4, REACTIVE_ENERGY_Q4_TOTAL_ALT),
-    ],
-);
+pub const REACTIVE_ENERGY_TOTAL_ALT_BY_QUADRANT: mm::Series<Point<mm::ReactiveEnergy>> = mm::series![
+    1 = REACTIVE_ENERGY_Q1_TOTAL_ALT, 2 = REACTIVE_ENERGY_Q2_TOTAL_ALT, 3 =
+    REACTIVE_ENERGY_Q3_TOTAL_ALT, 4 = REACTIVE_ENERGY_Q4_TOTAL_ALT
+];
 
 /// [`ACTIVE_ENERGY_IMPORT_L1`] to [`ACTIVE_ENERGY_IMPORT_L3`], by `phase`.
 #[allow(dead_code)]
-pub const ACTIVE_ENERGY_IMPORT_BY_PHASE: mm::Series<Point<mm::ActiveEnergy>> = mm::Series::new(
-    &[
-        (1, ACTIVE_ENERGY_IMPORT_L1),
-        (2, ACTIVE_ENERGY_IMPORT_L2),
-        (3, ACTIVE_ENERGY_IMPORT_L3),
-    ],
-);
+pub const ACTIVE_ENERGY_IMPORT_BY_PHASE: mm::Series<Point<mm::ActiveEnergy>> = mm::series![
+    1 = ACTIVE_ENERGY_IMPORT_L1, 2 = ACTIVE_ENERGY_IMPORT_L2, 3 = ACTIVE_ENERGY_IMPORT_L3
+];
 
 /// [`REACTIVE_ENERGY_IMPORT_L1`] to [`REACTIVE_ENERGY_IMPORT_L3`], by `phase`.
 #[allow(dead_code)]
-pub const REACTIVE_ENERGY_IMPORT_BY_PHASE: mm::Series<Point<mm::ReactiveEnergy>> = mm::Series::new(
-    &[
-        (1, REACTIVE_ENERGY_IMPORT_L1),
-        (2, REACTIVE_ENERGY_IMPORT_L2),
-        (3, REACTIVE_ENERGY_IMPORT_L3),
-    ],
-);
+pub const REACTIVE_ENERGY_IMPORT_BY_PHASE: mm::Series<Point<mm::ReactiveEnergy>> = mm::series![
+    1 = REACTIVE_ENERGY_IMPORT_L1, 2 = REACTIVE_ENERGY_IMPORT_L2, 3 =
+    REACTIVE_ENERGY_IMPORT_L3
+];
 
 /// [`APPARENT_ENERGY_L1`] to [`APPARENT_ENERGY_L3`], by `phase`.
 #[allow(dead_code)]
-pub const APPARENT_ENERGY_BY_PHASE: mm::Series<Point<mm::ApparentEnergy>> = mm::Series::new(
-    &[(1, APPARENT_ENERGY_L1), (2, APPARENT_ENERGY_L2), (3, APPARENT_ENERGY_L3)],
-);
+pub const APPARENT_ENERGY_BY_PHASE: mm::Series<Point<mm::ApparentEnergy>> = mm::series![
+    1 = APPARENT_ENERGY_L1, 2 = APPARENT_ENERGY_L2, 3 = APPARENT_ENERGY_L3
+];
 
 /// [`VOLTAGE_L1_N_1CYCLE`] to [`VOLTAGE_L3_N_1CYCLE`], by `phase`.
 #[allow(dead_code)]
-pub const VOLTAGE_N_1CYCLE_BY_PHASE: mm::Series<Point<mm::Voltage>> = mm::Series::new(
-    &[(1, VOLTAGE_L1_N_1CYCLE), (2, VOLTAGE_L2_N_1CYCLE), (3, VOLTAGE_L3_N_1CYCLE)],
-);
+pub const VOLTAGE_N_1CYCLE_BY_PHASE: mm::Series<Point<mm::Voltage>> = mm::series![
+    1 = VOLTAGE_L1_N_1CYCLE, 2 = VOLTAGE_L2_N_1CYCLE, 3 = VOLTAGE_L3_N_1CYCLE
+];
 
 /// [`CURRENT_L1_1CYCLE`] to [`CURRENT_L3_1CYCLE`], by `phase`.
 #[allow(dead_code)]
-pub const CURRENT_1CYCLE_BY_PHASE: mm::Series<Point<mm::Current>> = mm::Series::new(
-    &[(1, CURRENT_L1_1CYCLE), (2, CURRENT_L2_1CYCLE), (3, CURRENT_L3_1CYCLE)],
-);
+pub const CURRENT_1CYCLE_BY_PHASE: mm::Series<Point<mm::Current>> = mm::series![
+    1 = CURRENT_L1_1CYCLE, 2 = CURRENT_L2_1CYCLE, 3 = CURRENT_L3_1CYCLE
+];
 
 /// [`ACTIVE_POWER_L1_1CYCLE`] to [`ACTIVE_POWER_L3_1CYCLE`], by `phase`.
 #[allow(dead_code)]
-pub const ACTIVE_POWER_1CYCLE_BY_PHASE: mm::Series<Point<mm::ActivePower>> = mm::Series::new(
-    &[
-        (1, ACTIVE_POWER_L1_1CYCLE),
-        (2, ACTIVE_POWER_L2_1CYCLE),
-        (3, ACTIVE_POWER_L3_1CYCLE),
-    ],
-);
+pub const ACTIVE_POWER_1CYCLE_BY_PHASE: mm::Series<Point<mm::ActivePower>> = mm::series![
+    1 = ACTIVE_POWER_L1_1CYCLE, 2 = ACTIVE_POWER_L2_1CYCLE, 3 = ACTIVE_POWER_L3_1CYCLE
+];
 
 /// [`REACTIVE_POWER_L1_1CYCLE`] to [`REACTIVE_POWER_L3_1CYCLE`], by `phase`.
 #[allow(dead_code)]
-pub const REACTIVE_POWER_1CYCLE_BY_PHASE: mm::Series<Point<mm::ReactivePower>> = mm::Series::new(
-    &[
-        (1, REACTIVE_POWER_L1_1CYCLE),
-        (2, REACTIVE_POWER_L2_1CYCLE),
-        (3, REACTIVE_POWER_L3_1CYCLE),
-    ],
-);
+pub const REACTIVE_POWER_1CYCLE_BY_PHASE: mm::Series<Point<mm::ReactivePower>> = mm::series![
+    1 = REACTIVE_POWER_L1_1CYCLE, 2 = REACTIVE_POWER_L2_1CYCLE, 3 =
+    REACTIVE_POWER_L3_1CYCLE
+];
 
 /// [`APPARENT_POWER_L1_1CYCLE`] to [`APPARENT_POWER_L3_1CYCLE`], by `phase`.
 #[allow(dead_code)]
-pub const APPARENT_POWER_1CYCLE_BY_PHASE: mm::Series<Point<mm::ApparentPower>> = mm::Series::new(
-    &[
-        (1, APPARENT_POWER_L1_1CYCLE),
-        (2, APPARENT_POWER_L2_1CYCLE),
-        (3, APPARENT_POWER_L3_1CYCLE),
-    ],
-);
+pub const APPARENT_POWER_1CYCLE_BY_PHASE: mm::Series<Point<mm::ApparentPower>> = mm::series![
+    1 = APPARENT_POWER_L1_1CYCLE, 2 = APPARENT_POWER_L2_1CYCLE, 3 =
+    APPARENT_POWER_L3_1CYCLE
+];
 
 /// [`POWER_FACTOR_L1_1CYCLE`] to [`POWER_FACTOR_L3_1CYCLE`], by `phase`.
 #[allow(dead_code)]
-pub const POWER_FACTOR_1CYCLE_BY_PHASE: mm::Series<Point<mm::Decimal>> = mm::Series::new(
-    &[
-        (1, POWER_FACTOR_L1_1CYCLE),
-        (2, POWER_FACTOR_L2_1CYCLE),
-        (3, POWER_FACTOR_L3_1CYCLE),
-    ],
-);
+pub const POWER_FACTOR_1CYCLE_BY_PHASE: mm::Series<Point<mm::Decimal>> = mm::series![
+    1 = POWER_FACTOR_L1_1CYCLE, 2 = POWER_FACTOR_L2_1CYCLE, 3 = POWER_FACTOR_L3_1CYCLE
+];
 
 /// [`VOLTAGE_THD_L1_1CYCLE`] to [`VOLTAGE_THD_L3_1CYCLE`], by `phase`.
 #[allow(dead_code)]
-pub const VOLTAGE_THD_1CYCLE_BY_PHASE: mm::Series<Point<mm::Percentage>> = mm::Series::new(
-    &[(1, VOLTAGE_THD_L1_1CYCLE), (2, VOLTAGE_THD_L2_1CYCLE), (3, VOLTAGE_THD_L3_1CYCLE)],
-);
+pub const VOLTAGE_THD_1CYCLE_BY_PHASE: mm::Series<Point<mm::Percentage>> = mm::series![
+    1 = VOLTAGE_THD_L1_1CYCLE, 2 = VOLTAGE_THD_L2_1CYCLE, 3 = VOLTAGE_THD_L3_1CYCLE
+];
 
 /// [`CURRENT_THD_L1_1CYCLE`] to [`CURRENT_THD_L3_1CYCLE`], by `phase`.
 #[allow(dead_code)]
-pub const CURRENT_THD_1CYCLE_BY_PHASE: mm::Series<Point<mm::Percentage>> = mm::Series::new(
-    &[(1, CURRENT_THD_L1_1CYCLE), (2, CURRENT_THD_L2_1CYCLE), (3, CURRENT_THD_L3_1CYCLE)],
-);
+pub const CURRENT_THD_1CYCLE_BY_PHASE: mm::Series<Point<mm::Percentage>> = mm::series![
+    1 = CURRENT_THD_L1_1CYCLE, 2 = CURRENT_THD_L2_1CYCLE, 3 = CURRENT_THD_L3_1CYCLE
+];
 
 /// [`CURRENT_K_FACTOR_L1_1CYCLE`] to [`CURRENT_K_FACTOR_L3_1CYCLE`], by `phase`.
 #[allow(dead_code)]
-pub const CURRENT_K_FACTOR_1CYCLE_BY_PHASE: mm::Series<Point<mm::Decimal>> = mm::Series::new(
-    &[
-        (1, CURRENT_K_FACTOR_L1_1CYCLE),
-        (2, CURRENT_K_FACTOR_L2_1CYCLE),
-        (3, CURRENT_K_FACTOR_L3_1CYCLE),
-    ],
-);
+pub const CURRENT_K_FACTOR_1CYCLE_BY_PHASE: mm::Series<Point<mm::Decimal>> = mm::series![
+    1 = CURRENT_K_FACTOR_L1_1CYCLE, 2 = CURRENT_K_FACTOR_L2_1CYCLE, 3 =
+    CURRENT_K_FACTOR_L3_1CYCLE
+];
 
 /// [`CURRENT_TDD_L1_1CYCLE`] to [`CURRENT_TDD_L3_1CYCLE`], by `phase`.
 #[allow(dead_code)]
-pub const CURRENT_TDD_1CYCLE_BY_PHASE: mm::Series<Point<mm::Percentage>> = mm::Series::new(
-    &[(1, CURRENT_TDD_L1_1CYCLE), (2, CURRENT_TDD_L2_1CYCLE), (3, CURRENT_TDD_L3_1CYCLE)],
-);
+pub const CURRENT_TDD_1CYCLE_BY_PHASE: mm::Series<Point<mm::Percentage>> = mm::series![
+    1 = CURRENT_TDD_L1_1CYCLE, 2 = CURRENT_TDD_L2_1CYCLE, 3 = CURRENT_TDD_L3_1CYCLE
+];
 
 /// [`VOLTAGE_L1_L2_1CYCLE`] to [`VOLTAGE_L3_L1_1CYCLE`], by `pair`.
 #[allow(dead_code)]
-pub const VOLTAGE_1CYCLE_BY_PAIR: mm::Series<Point<mm::Voltage>> = mm::Series::new(
-    &[(1, VOLTAGE_L1_L2_1CYCLE), (2, VOLTAGE_L2_L3_1CYCLE), (3, VOLTAGE_L3_L1_1CYCLE)],
-);
+pub const VOLTAGE_1CYCLE_BY_PAIR: mm::Series<Point<mm::Voltage>> = mm::series![
+    1 = VOLTAGE_L1_L2_1CYCLE, 2 = VOLTAGE_L2_L3_1CYCLE, 3 = VOLTAGE_L3_L1_1CYCLE
+];
 
 /// [`VOLTAGE_L1_N_ALT`] to [`VOLTAGE_L3_N_ALT`], by `phase`.
 #[allow(dead_code)]
-pub const VOLTAGE_N_ALT_BY_PHASE: mm::Series<Point<mm::Voltage>> = mm::Series::new(
-    &[(1, VOLTAGE_L1_N_ALT), (2, VOLTAGE_L2_N_ALT), (3, VOLTAGE_L3_N_ALT)],
-);
+pub const VOLTAGE_N_ALT_BY_PHASE: mm::Series<Point<mm::Voltage>> = mm::series![
+    1 = VOLTAGE_L1_N_ALT, 2 = VOLTAGE_L2_N_ALT, 3 = VOLTAGE_L3_N_ALT
+];
 
 /// [`CURRENT_L1_ALT`] to [`CURRENT_L3_ALT`], by `phase`.
 #[allow(dead_code)]
-pub const CURRENT_ALT_BY_PHASE: mm::Series<Point<mm::Current>> = mm::Series::new(
-    &[(1, CURRENT_L1_ALT), (2, CURRENT_L2_ALT), (3, CURRENT_L3_ALT)],
-);
+pub const CURRENT_ALT_BY_PHASE: mm::Series<Point<mm::Current>> = mm::series![
+    1 = CURRENT_L1_ALT, 2 = CURRENT_L2_ALT, 3 = CURRENT_L3_ALT
+];
 
 /// [`ACTIVE_POWER_L1_ALT`] to [`ACTIVE_POWER_L3_ALT`], by `phase`.
 #[allow(dead_code)]
-pub const ACTIVE_POWER_ALT_BY_PHASE: mm::Series<Point<mm::ActivePower>> = mm::Series::new(
-    &[(1, ACTIVE_POWER_L1_ALT), (2, ACTIVE_POWER_L2_ALT), (3, ACTIVE_POWER_L3_ALT)],
-);
+pub const ACTIVE_POWER_ALT_BY_PHASE: mm::Series<Point<mm::ActivePower>> = mm::series![
+    1 = ACTIVE_POWER_L1_ALT, 2 = ACTIVE_POWER_L2_ALT, 3 = ACTIVE_POWER_L3_ALT
+];
 
 /// [`REACTIVE_POWER_L1_ALT`] to [`REACTIVE_POWER_L3_ALT`], by `phase`.
 #[allow(dead_code)]
-pub const REACTIVE_POWER_ALT_BY_PHASE: mm::Series<Point<mm::ReactivePower>> = mm::Series::new(
-    &[(1, REACTIVE_POWER_L1_ALT), (2, REACTIVE_POWER_L2_ALT), (3, REACTIVE_POWER_L3_ALT)],
-);
+pub const REACTIVE_POWER_ALT_BY_PHASE: mm::Series<Point<mm::ReactivePower>> = mm::series![
+    1 = REACTIVE_POWER_L1_ALT, 2 = REACTIVE_POWER_L2_ALT, 3 = REACTIVE_POWER_L3_ALT
+];
 
 /// [`APPARENT_POWER_L1_ALT`] to [`APPARENT_POWER_L3_ALT`], by `phase`.
 #[allow(dead_code)]
-pub const APPARENT_POWER_ALT_BY_PHASE: mm::Series<Point<mm::ApparentPower>> = mm::Series::new(
-    &[(1, APPARENT_POWER_L1_ALT), (2, APPARENT_POWER_L2_ALT), (3, APPARENT_POWER_L3_ALT)],
-);
+pub const APPARENT_POWER_ALT_BY_PHASE: mm::Series<Point<mm::ApparentPower>> = mm::series![
+    1 = APPARENT_POWER_L1_ALT, 2 = APPARENT_POWER_L2_ALT, 3 = APPARENT_POWER_L3_ALT
+];
 
 /// [`POWER_FACTOR_L1_ALT`] to [`POWER_FACTOR_L3_ALT`], by `phase`.
 #[allow(dead_code)]
-pub const POWER_FACTOR_ALT_BY_PHASE: mm::Series<Point<mm::Decimal>> = mm::Series::new(
-    &[(1, POWER_FACTOR_L1_ALT), (2, POWER_FACTOR_L2_ALT), (3, POWER_FACTOR_L3_ALT)],
-);
+pub const POWER_FACTOR_ALT_BY_PHASE: mm::Series<Point<mm::Decimal>> = mm::series![
+    1 = POWER_FACTOR_L1_ALT, 2 = POWER_FACTOR_L2_ALT, 3 = POWER_FACTOR_L3_ALT
+];
 
 /// [`VOLTAGE_THD_L1_ALT`] to [`VOLTAGE_THD_L3_ALT`], by `phase`.
 #[allow(dead_code)]
-pub const VOLTAGE_THD_ALT_BY_PHASE: mm::Series<Point<mm::Percentage>> = mm::Series::new(
-    &[(1, VOLTAGE_THD_L1_ALT), (2, VOLTAGE_THD_L2_ALT), (3, VOLTAGE_THD_L3_ALT)],
-);
+pub const VOLTAGE_THD_ALT_BY_PHASE: mm::Series<Point<mm::Percentage>> = mm::series![
+    1 = VOLTAGE_THD_L1_ALT, 2 = VOLTAGE_THD_L2_ALT, 3 = VOLTAGE_THD_L3_ALT
+];
 
 /// [`CURRENT_THD_L1_ALT`] to [`CURRENT_THD_L3_ALT`], by `phase`.
 #[allow(dead_code)]
-pub const CURRENT_THD_ALT_BY_PHASE: mm::Series<Point<mm::Percentage>> = mm::Series::new(
-    &[(1, CURRENT_THD_L1_ALT), (2, CURRENT_THD_L2_ALT), (3, CURRENT_THD_L3_ALT)],
-);
+pub const CURRENT_THD_ALT_BY_PHASE: mm::Series<Point<mm::Percentage>> = mm::series![
+    1 = CURRENT_THD_L1_ALT, 2 = CURRENT_THD_L2_ALT, 3 = CURRENT_THD_L3_ALT
+];
 
 /// [`CURRENT_K_FACTOR_L1`] to [`CURRENT_K_FACTOR_L3`], by `phase`.
 #[allow(dead_code)]
-pub const CURRENT_K_FACTOR_BY_PHASE: mm::Series<Point<mm::Decimal>> = mm::Series::new(
-    &[(1, CURRENT_K_FACTOR_L1), (2, CURRENT_K_FACTOR_L2), (3, CURRENT_K_FACTOR_L3)],
-);
+pub const CURRENT_K_FACTOR_BY_PHASE: mm::Series<Point<mm::Decimal>> = mm::series![
+    1 = CURRENT_K_FACTOR_L1, 2 = CURRENT_K_FACTOR_L2, 3 = CURRENT_K_FACTOR_L3
+];
 
 /// [`CURRENT_TDD_L1_ALT`] to [`CURRENT_TDD_L3_ALT`], by `phase`.
 #[allow(dead_code)]
-pub const CURRENT_TDD_ALT_BY_PHASE: mm::Series<Point<mm::Percentage>> = mm::Series::new(
-    &[(1, CURRENT_TDD_L1_ALT), (2, CURRENT_TDD_L2_ALT), (3, CURRENT_TDD_L3_ALT)],
-);
+pub const CURRENT_TDD_ALT_BY_PHASE: mm::Series<Point<mm::Percentage>> = mm::series![
+    1 = CURRENT_TDD_L1_ALT, 2 = CURRENT_TDD_L2_ALT, 3 = CURRENT_TDD_L3_ALT
+];
 
 /// [`VOLTAGE_L1_L2`] to [`VOLTAGE_L3_L1`], by `pair`.
 #[allow(dead_code)]
-pub const VOLTAGE_BY_PAIR: mm::Series<Point<mm::Voltage>> = mm::Series::new(
-    &[(1, VOLTAGE_L1_L2), (2, VOLTAGE_L2_L3), (3, VOLTAGE_L3_L1)],
-);
+pub const VOLTAGE_BY_PAIR: mm::Series<Point<mm::Voltage>> = mm::series![
+    1 = VOLTAGE_L1_L2, 2 = VOLTAGE_L2_L3, 3 = VOLTAGE_L3_L1
+];
 
 /// [`VOLTAGE_L1_N_DEMAND`] to [`VOLTAGE_L3_N_DEMAND`], by `phase`.
 #[allow(dead_code)]
-pub const VOLTAGE_N_DEMAND_BY_PHASE: mm::Series<Point<mm::Voltage>> = mm::Series::new(
-    &[(1, VOLTAGE_L1_N_DEMAND), (2, VOLTAGE_L2_N_DEMAND), (3, VOLTAGE_L3_N_DEMAND)],
-);
+pub const VOLTAGE_N_DEMAND_BY_PHASE: mm::Series<Point<mm::Voltage>> = mm::series![
+    1 = VOLTAGE_L1_N_DEMAND, 2 = VOLTAGE_L2_N_DEMAND, 3 = VOLTAGE_L3_N_DEMAND
+];
 
 /// [`CURRENT_L1_DEMAND`] to [`CURRENT_L3_DEMAND`], by `phase`.
 #[allow(dead_code)]
-pub const CURRENT_DEMAND_BY_PHASE: mm::Series<Point<mm::Current>> = mm::Series::new(
-    &[(1, CURRENT_L1_DEMAND), (2, CURRENT_L2_DEMAND), (3, CURRENT_L3_DEMAND)],
-);
+pub const CURRENT_DEMAND_BY_PHASE: mm::Series<Point<mm::Current>> = mm::series![
+    1 = CURRENT_L1_DEMAND, 2 = CURRENT_L2_DEMAND, 3 = CURRENT_L3_DEMAND
+];
 
 /// [`VOLTAGE_HARMONIC_L1_H1`] to [`VOLTAGE_HARMONIC_L1_H40`], by `order`.
 #[allow(dead_code)]
-pub const VOLTAGE_HARMONIC_L1_BY_ORDER: mm::Series<Point<mm::Percentage>> = mm::Series::new(
-    &[
-        (1, VOLTAGE_HARMONIC_L1_H1),
-        (2, VOLTAGE_HARMONIC_L1_H2),
-        (3, VOLTAGE_HARMONIC_L1_H3),
-        (4, VOLTAGE_HARMONIC_L1_H4),
-        (5, VOLTAGE_HARMONIC_L1_H5),
-        (6, VOLTAGE_HARMONIC_L1_H6),
-        (7, VOLTAGE_HARMONIC_L1_H7),
-        (8, VOLTAGE_HARMONIC_L1_H8),
-        (9, VOLTAGE_HARMONIC_L1_H9),
-        (10, VOLTAGE_HARMONIC_L1_H10),
-        (11, VOLTAGE_HARMONIC_L1_H11),
-        (12, VOLTAGE_HARMONIC_L1_H12),
-        (13, VOLTAGE_HARMONIC_L1_H13),
-        (14, VOLTAGE_HARMONIC_L1_H14),
-        (15, VOLTAGE_HARMONIC_L1_H15),
-        (16, VOLTAGE_HARMONIC_L1_H16),
-        (17, VOLTAGE_HARMONIC_L1_H17),
-        (18, VOLTAGE_HARMONIC_L1_H18),
-        (19, VOLTAGE_HARMONIC_L1_H19),
-        (20, VOLTAGE_HARMONIC_L1_H20),
-        (21, VOLTAGE_HARMONIC_L1_H21),
-        (22, VOLTAGE_HARMONIC_L1_H22),
-        (23, VOLTAGE_HARMONIC_L1_H23),
-        (24, VOLTAGE_HARMONIC_L1_H24),
-        (25, VOLTAGE_HARMONIC_L1_H25),
-        (26, VOLTAGE_HARMONIC_L1_H26),
-        (27, VOLTAGE_HARMONIC_L1_H27),
-        (28, VOLTAGE_HARMONIC_L1_H28),
-        (29, VOLTAGE_HARMONIC_L1_H29),
-        (30, VOLTAGE_HARMONIC_L1_H30),
-        (31, VOLTAGE_HARMONIC_L1_H31),
-        (32, VOLTAGE_HARMONIC_L1_H32),
-        (33, VOLTAGE_HARMONIC_L1_H33),
-        (34, VOLTAGE_HARMONIC_L1_H34),
-        (35, VOLTAGE_HARMONIC_L1_H35),
-        (36, VOLTAGE_HARMONIC_L1_H36),
-        (37, VOLTAGE_HARMONIC_L1_H37),
-        (38, VOLTAGE_HARMONIC_L1_H38),
-        (39, VOLTAGE_HARMONIC_L1_H39),
-        (40, VOLTAGE_HARMONIC_L1_H40),
-    ],
-);
+pub const VOLTAGE_HARMONIC_L1_BY_ORDER: mm::Series<Point<mm::Percentage>> = mm::series![
+    1 = VOLTAGE_HARMONIC_L1_H1, 2 = VOLTAGE_HARMONIC_L1_H2, 3 = VOLTAGE_HARMONIC_L1_H3, 4
+    = VOLTAGE_HARMONIC_L1_H4, 5 = VOLTAGE_HARMONIC_L1_H5, 6 = VOLTAGE_HARMONIC_L1_H6, 7 =
+    VOLTAGE_HARMONIC_L1_H7, 8 = VOLTAGE_HARMONIC_L1_H8, 9 = VOLTAGE_HARMONIC_L1_H9, 10 =
+    VOLTAGE_HARMONIC_L1_H10, 11 = VOLTAGE_HARMONIC_L1_H11, 12 = VOLTAGE_HARMONIC_L1_H12,
+    13 = VOLTAGE_HARMONIC_L1_H13, 14 = VOLTAGE_HARMONIC_L1_H14, 15 =
+    VOLTAGE_HARMONIC_L1_H15, 16 = VOLTAGE_HARMONIC_L1_H16, 17 = VOLTAGE_HARMONIC_L1_H17,
+    18 = VOLTAGE_HARMONIC_L1_H18, 19 = VOLTAGE_HARMONIC_L1_H19, 20 =
+    VOLTAGE_HARMONIC_L1_H20, 21 = VOLTAGE_HARMONIC_L1_H21, 22 = VOLTAGE_HARMONIC_L1_H22,
+    23 = VOLTAGE_HARMONIC_L1_H23, 24 = VOLTAGE_HARMONIC_L1_H24, 25 =
+    VOLTAGE_HARMONIC_L1_H25, 26 = VOLTAGE_HARMONIC_L1_H26, 27 = VOLTAGE_HARMONIC_L1_H27,
+    28 = VOLTAGE_HARMONIC_L1_H28, 29 = VOLTAGE_HARMONIC_L1_H29, 30 =
+    VOLTAGE_HARMONIC_L1_H30, 31 = VOLTAGE_HARMONIC_L1_H31, 32 = VOLTAGE_HARMONIC_L1_H32,
+    33 = VOLTAGE_HARMONIC_L1_H33, 34 = VOLTAGE_HARMONIC_L1_H34, 35 =
+    VOLTAGE_HARMONIC_L1_H35, 36 = VOLTAGE_HARMONIC_L1_H36, 37 = VOLTAGE_HARMONIC_L1_H37,
+    38 = VOLTAGE_HARMONIC_L1_H38, 39 = VOLTAGE_HARMONIC_L1_H39, 40 =
+    VOLTAGE_HARMONIC_L1_H40
+];
 
 /// [`VOLTAGE_HARMONIC_L2_H1`] to [`VOLTAGE_HARMONIC_L2_H40`], by `order`.
 #[allow(dead_code)]
-pub const VOLTAGE_HARMONIC_L2_BY_ORDER: mm::Series<Point<mm::Percentage>> = mm::Series::new(
-    &[
-        (1, VOLTAGE_HARMONIC_L2_H1),
-        (2, VOLTAGE_HARMONIC_L2_H2),
-        (3, VOLTAGE_HARMONIC_L2_H3),
-        (4, VOLTAGE_HARMONIC_L2_H4),
-        (5, VOLTAGE_HARMONIC_L2_H5),
-        (6, VOLTAGE_HARMONIC_L2_H6),
-        (7, VOLTAGE_HARMONIC_L2_H7),
-        (8, VOLTAGE_HARMONIC_L2_H8),
-        (9, VOLTAGE_HARMONIC_L2_H9),
-        (10, VOLTAGE_HARMONIC_L2_H10),
-        (11, VOLTAGE_HARMONIC_L2_H11),
-        (12, VOLTAGE_HARMONIC_L2_H12),
-        (13, VOLTAGE_HARMONIC_L2_H13),
-        (14, VOLTAGE_HARMONIC_L2_H14),
-        (15, VOLTAGE_HARMONIC_L2_H15),
-        (16, VOLTAGE_HARMONIC_L2_H16),
-        (17, VOLTAGE_HARMONIC_L2_H17),
-        (18, VOLTAGE_HARMONIC_L2_H18),
-        (19, VOLTAGE_HARMONIC_L2_H19),
-        (20, VOLTAGE_HARMONIC_L2_H20),
-        (21, VOLTAGE_HARMONIC_L2_H21),
-        (22, VOLTAGE_HARMONIC_L2_H22),
-        (23, VOLTAGE_HARMONIC_L2_H23),
-        (24, VOLTAGE_HARMONIC_L2_H24),
-        (25, VOLTAGE_HARMONIC_L2_H25),
-        (26, VOLTAGE_HARMONIC_L2_H26),
-        (27, VOLTAGE_HARMONIC_L2_H27),
-        (28, VOLTAGE_HARMONIC_L2_H28),
-        (29, VOLTAGE_HARMONIC_L2_H29),
-        (30, VOLTAGE_HARMONIC_L2_H30),
-        (31, VOLTAGE_HARMONIC_L2_H31),
-        (32, VOLTAGE_HARMONIC_L2_H32),
-        (33, VOLTAGE_HARMONIC_L2_H33),
-        (34, VOLTAGE_HARMONIC_L2_H34),
-        (35, VOLTAGE_HARMONIC_L2_H35),
-        (36, VOLTAGE_HARMONIC_L2_H36),
-        (37, VOLTAGE_HARMONIC_L2_H37),
-        (38, VOLTAGE_HARMONIC_L2_H38),
-        (39, VOLTAGE_HARMONIC_L2_H39),
-        (40, VOLTAGE_HARMONIC_L2_H40),
-    ],
-);
+pub const VOLTAGE_HARMONIC_L2_BY_ORDER: mm::Series<Point<mm::Percentage>> = mm::series![
+    1 = VOLTAGE_HARMONIC_L2_H1, 2 = VOLTAGE_HARMONIC_L2_H2, 3 = VOLTAGE_HARMONIC_L2_H3, 4
+    = VOLTAGE_HARMONIC_L2_H4, 5 = VOLTAGE_HARMONIC_L2_H5, 6 = VOLTAGE_HARMONIC_L2_H6, 7 =
+    VOLTAGE_HARMONIC_L2_H7, 8 = VOLTAGE_HARMONIC_L2_H8, 9 = VOLTAGE_HARMONIC_L2_H9, 10 =
+    VOLTAGE_HARMONIC_L2_H10, 11 = VOLTAGE_HARMONIC_L2_H11, 12 = VOLTAGE_HARMONIC_L2_H12,
+    13 = VOLTAGE_HARMONIC_L2_H13, 14 = VOLTAGE_HARMONIC_L2_H14, 15 =
+    VOLTAGE_HARMONIC_L2_H15, 16 = VOLTAGE_HARMONIC_L2_H16, 17 = VOLTAGE_HARMONIC_L2_H17,
+    18 = VOLTAGE_HARMONIC_L2_H18, 19 = VOLTAGE_HARMONIC_L2_H19, 20 =
+    VOLTAGE_HARMONIC_L2_H20, 21 = VOLTAGE_HARMONIC_L2_H21, 22 = VOLTAGE_HARMONIC_L2_H22,
+    23 = VOLTAGE_HARMONIC_L2_H23, 24 = VOLTAGE_HARMONIC_L2_H24, 25 =
+    VOLTAGE_HARMONIC_L2_H25, 26 = VOLTAGE_HARMONIC_L2_H26, 27 = VOLTAGE_HARMONIC_L2_H27,
+    28 = VOLTAGE_HARMONIC_L2_H28, 29 = VOLTAGE_HARMONIC_L2_H29, 30 =
+    VOLTAGE_HARMONIC_L2_H30, 31 = VOLTAGE_HARMONIC_L2_H31, 32 = VOLTAGE_HARMONIC_L2_H32,
+    33 = VOLTAGE_HARMONIC_L2_H33, 34 = VOLTAGE_HARMONIC_L2_H34, 35 =
+    VOLTAGE_HARMONIC_L2_H35, 36 = VOLTAGE_HARMONIC_L2_H36, 37 = VOLTAGE_HARMONIC_L2_H37,
+    38 = VOLTAGE_HARMONIC_L2_H38, 39 = VOLTAGE_HARMONIC_L2_H39, 40 =
+    VOLTAGE_HARMONIC_L2_H40
+];
 
 /// [`VOLTAGE_HARMONIC_L3_H1`] to [`VOLTAGE_HARMONIC_L3_H40`], by `order`.
 #[allow(dead_code)]
-pub const VOLTAGE_HARMONIC_L3_BY_ORDER: mm::Series<Point<mm::Percentage>> = mm::Series::new(
-    &[
-        (1, VOLTAGE_HARMONIC_L3_H1),
-        (2, VOLTAGE_HARMONIC_L3_H2),
-        (3, VOLTAGE_HARMONIC_L3_H3),
-        (4, VOLTAGE_HARMONIC_L3_H4),
-        (5, VOLTAGE_HARMONIC_L3_H5),
-        (6, VOLTAGE_HARMONIC_L3_H6),
-        (7, VOLTAGE_HARMONIC_L3_H7),
-        (8, VOLTAGE_HARMONIC_L3_H8),
-        (9, VOLTAGE_HARMONIC_L3_H9),
-        (10, VOLTAGE_HARMONIC_L3_H10),
-        (11, VOLTAGE_HARMONIC_L3_H11),
-        (12, VOLTAGE_HARMONIC_L3_H12),
-        (13, VOLTAGE_HARMONIC_L3_H13),
-        (14, VOLTAGE_HARMONIC_L3_H14),
-        (15, VOLTAGE_HARMONIC_L3_H15),
-        (16, VOLTAGE_HARMONIC_L3_H16),
-        (17, VOLTAGE_HARMONIC_L3_H17),
-        (18, VOLTAGE_HARMONIC_L3_H18),
-        (19, VOLTAGE_HARMONIC_L3_H19),
-        (20, VOLTAGE_HARMONIC_L3_H20),
-        (21, VOLTAGE_HARMONIC_L3_H21),
-        (22, VOLTAGE_HARMONIC_L3_H22),
-        (23, VOLTAGE_HARMONIC_L3_H23),
-        (24, VOLTAGE_HARMONIC_L3_H24),
-        (25, VOLTAGE_HARMONIC_L3_H25),
-        (26, VOLTAGE_HARMONIC_L3_H26),
-        (27, VOLTAGE_HARMONIC_L3_H27),
-        (28, VOLTAGE_HARMONIC_L3_H28),
-        (29, VOLTAGE_HARMONIC_L3_H29),
-        (30, VOLTAGE_HARMONIC_L3_H30),
-        (31, VOLTAGE_HARMONIC_L3_H31),
-        (32, VOLTAGE_HARMONIC_L3_H32),
-        (33, VOLTAGE_HARMONIC_L3_H33),
-        (34, VOLTAGE_HARMONIC_L3_H34),
-        (35, VOLTAGE_HARMONIC_L3_H35),
-        (36, VOLTAGE_HARMONIC_L3_H36),
-        (37, VOLTAGE_HARMONIC_L3_H37),
-        (38, VOLTAGE_HARMONIC_L3_H38),
-        (39, VOLTAGE_HARMONIC_L3_H39),
-        (40, VOLTAGE_HARMONIC_L3_H40),
-    ],
-);
+pub const VOLTAGE_HARMONIC_L3_BY_ORDER: mm::Series<Point<mm::Percentage>> = mm::series![
+    1 = VOLTAGE_HARMONIC_L3_H1, 2 = VOLTAGE_HARMONIC_L3_H2, 3 = VOLTAGE_HARMONIC_L3_H3, 4
+    = VOLTAGE_HARMONIC_L3_H4, 5 = VOLTAGE_HARMONIC_L3_H5, 6 = VOLTAGE_HARMONIC_L3_H6, 7 =
+    VOLTAGE_HARMONIC_L3_H7, 8 = VOLTAGE_HARMONIC_L3_H8, 9 = VOLTAGE_HARMONIC_L3_H9, 10 =
+    VOLTAGE_HARMONIC_L3_H10, 11 = VOLTAGE_HARMONIC_L3_H11, 12 = VOLTAGE_HARMONIC_L3_H12,
+    13 = VOLTAGE_HARMONIC_L3_H13, 14 = VOLTAGE_HARMONIC_L3_H14, 15 =
+    VOLTAGE_HARMONIC_L3_H15, 16 = VOLTAGE_HARMONIC_L3_H16, 17 = VOLTAGE_HARMONIC_L3_H17,
+    18 = VOLTAGE_HARMONIC_L3_H18, 19 = VOLTAGE_HARMONIC_L3_H19, 20 =
+    VOLTAGE_HARMONIC_L3_H20, 21 = VOLTAGE_HARMONIC_L3_H21, 22 = VOLTAGE_HARMONIC_L3_H22,
+    23 = VOLTAGE_HARMONIC_L3_H23, 24 = VOLTAGE_HARMONIC_L3_H24, 25 =
+    VOLTAGE_HARMONIC_L3_H25, 26 = VOLTAGE_HARMONIC_L3_H26, 27 = VOLTAGE_HARMONIC_L3_H27,
+    28 = VOLTAGE_HARMONIC_L3_H28, 29 = VOLTAGE_HARMONIC_L3_H29, 30 =
+    VOLTAGE_HARMONIC_L3_H30, 31 = VOLTAGE_HARMONIC_L3_H31, 32 = VOLTAGE_HARMONIC_L3_H32,
+    33 = VOLTAGE_HARMONIC_L3_H33, 34 = VOLTAGE_HARMONIC_L3_H34, 35 =
+    VOLTAGE_HARMONIC_L3_H35, 36 = VOLTAGE_HARMONIC_L3_H36, 37 = VOLTAGE_HARMONIC_L3_H37,
+    38 = VOLTAGE_HARMONIC_L3_H38, 39 = VOLTAGE_HARMONIC_L3_H39, 40 =
+    VOLTAGE_HARMONIC_L3_H40
+];
 
 /// [`CURRENT_HARMONIC_L1_H1`] to [`CURRENT_HARMONIC_L1_H40`], by `order`.
 #[allow(dead_code)]
-pub const CURRENT_HARMONIC_L1_BY_ORDER: mm::Series<Point<mm::Percentage>> = mm::Series::new(
-    &[
-        (1, CURRENT_HARMONIC_L1_H1),
-        (2, CURRENT_HARMONIC_L1_H2),
-        (3, CURRENT_HARMONIC_L1_H3),
-        (4, CURRENT_HARMONIC_L1_H4),
-        (5, CURRENT_HARMONIC_L1_H5),
-        (6, CURRENT_HARMONIC_L1_H6),
-        (7, CURRENT_HARMONIC_L1_H7),
-        (8, CURRENT_HARMONIC_L1_H8),
-        (9, CURRENT_HARMONIC_L1_H9),
-        (10, CURRENT_HARMONIC_L1_H10),
-        (11, CURRENT_HARMONIC_L1_H11),
-        (12, CURRENT_HARMONIC_L1_H12),
-        (13, CURRENT_HARMONIC_L1_H13),
-        (14, CURRENT_HARMONIC_L1_H14),
-        (15, CURRENT_HARMONIC_L1_H15),
-        (16, CURRENT_HARMONIC_L1_H16),
-        (17, CURRENT_HARMONIC_L1_H17),
-        (18, CURRENT_HARMONIC_L1_H18),
-        (19, CURRENT_HARMONIC_L1_H19),
-        (20, CURRENT_HARMONIC_L1_H20),
-        (21, CURRENT_HARMONIC_L1_H21),
-        (22, CURRENT_HARMONIC_L1_H22),
-        (23, CURRENT_HARMONIC_L1_H23),
-        (24, CURRENT_HARMONIC_L1_H24),
-        (25, CURRENT_HARMONIC_L1_H25),
-        (26, CURRENT_HARMONIC_L1_H26),
-        (27, CURRENT_HARMONIC_L1_H27),
-        (28, CURRENT_HARMONIC_L1_H28),
-        (29, CURRENT_HARMONIC_L1_H29),
-        (30, CURRENT_HARMONIC_L1_H30),
-        (31, CURRENT_HARMONIC_L1_H31),
-        (32, CURRENT_HARMONIC_L1_H32),
-        (33, CURRENT_HARMONIC_L1_H33),
-        (34, CURRENT_HARMONIC_L1_H34),
-        (35, CURRENT_HARMONIC_L1_H35),
-        (36, CURRENT_HARMONIC_L1_H36),
-        (37, CURRENT_HARMONIC_L1_H37),
-        (38, CURRENT_HARMONIC_L1_H38),
-        (39, CURRENT_HARMONIC_L1_H39),
-        (40, CURRENT_HARMONIC_L1_H40),
-    ],
-);
+pub const CURRENT_HARMONIC_L1_BY_ORDER: mm::Series<Point<mm::Percentage>> = mm::series![
+    1 = CURRENT_HARMONIC_L1_H1, 2 = CURRENT_HARMONIC_L1_H2, 3 = CURRENT_HARMONIC_L1_H3, 4
+    = CURRENT_HARMONIC_L1_H4, 5 = CURRENT_HARMONIC_L1_H5, 6 = CURRENT_HARMONIC_L1_H6, 7 =
+    CURRENT_HARMONIC_L1_H7, 8 = CURRENT_HARMONIC_L1_H8, 9 = CURRENT_HARMONIC_L1_H9, 10 =
+    CURRENT_HARMONIC_L1_H10, 11 = CURRENT_HARMONIC_L1_H11, 12 = CURRENT_HARMONIC_L1_H12,
+    13 = CURRENT_HARMONIC_L1_H13, 14 = CURRENT_HARMONIC_L1_H14, 15 =
+    CURRENT_HARMONIC_L1_H15, 16 = CURRENT_HARMONIC_L1_H16, 17 = CURRENT_HARMONIC_L1_H17,
+    18 = CURRENT_HARMONIC_L1_H18, 19 = CURRENT_HARMONIC_L1_H19, 20 =
+    CURRENT_HARMONIC_L1_H20, 21 = CURRENT_HARMONIC_L1_H21, 22 = CURRENT_HARMONIC_L1_H22,
+    23 = CURRENT_HARMONIC_L1_H23, 24 = CURRENT_HARMONIC_L1_H24, 25 =
+    CURRENT_HARMONIC_L1_H25, 26 = CURRENT_HARMONIC_L1_H26, 27 = CURRENT_HARMONIC_L1_H27,
+    28 = CURRENT_HARMONIC_L1_H28, 29 = CURRENT_HARMONIC_L1_H29, 30 =
+    CURRENT_HARMONIC_L1_H30, 31 = CURRENT_HARMONIC_L1_H31, 32 = CURRENT_HARMONIC_L1_H32,
+    33 = CURRENT_HARMONIC_L1_H33, 34 = CURRENT_HARMONIC_L1_H34, 35 =
+    CURRENT_HARMONIC_L1_H35, 36 = CURRENT_HARMONIC_L1_H36, 37 = CURRENT_HARMONIC_L1_H37,
+    38 = CURRENT_HARMONIC_L1_H38, 39 = CURRENT_HARMONIC_L1_H39, 40 =
+    CURRENT_HARMONIC_L1_H40
+];
 
 /// [`CURRENT_HARMONIC_L2_H1`] to [`CURRENT_HARMONIC_L2_H40`], by `order`.
 #[allow(dead_code)]
-pub const CURRENT_HARMONIC_L2_BY_ORDER: mm::Series<Point<mm::Percentage>> = mm::Series::new(
-    &[
-        (1, CURRENT_HARMONIC_L2_H1),
-        (2, CURRENT_HARMONIC_L2_H2),
-        (3, CURRENT_HARMONIC_L2_H3),
-        (4, CURRENT_HARMONIC_L2_H4),
-        (5, CURRENT_HARMONIC_L2_H5),
-        (6, CURRENT_HARMONIC_L2_H6),
-        (7, CURRENT_HARMONIC_L2_H7),
-        (8, CURRENT_HARMONIC_L2_H8),
-        (9, CURRENT_HARMONIC_L2_H9),
-        (10, CURRENT_HARMONIC_L2_H10),
-        (11, CURRENT_HARMONIC_L2_H11),
-        (12, CURRENT_HARMONIC_L2_H12),
-        (13, CURRENT_HARMONIC_L2_H13),
-        (14, CURRENT_HARMONIC_L2_H14),
-        (15, CURRENT_HARMONIC_L2_H15),
-        (16, CURRENT_HARMONIC_L2_H16),
-        (17, CURRENT_HARMONIC_L2_H17),
-        (18, CURRENT_HARMONIC_L2_H18),
-        (19, CURRENT_HARMONIC_L2_H19),
-        (20, CURRENT_HARMONIC_L2_H20),
-        (21, CURRENT_HARMONIC_L2_H21),
-        (22, CURRENT_HARMONIC_L2_H22),
-        (23, CURRENT_HARMONIC_L2_H23),
-        (24, CURRENT_HARMONIC_L2_H24),
-        (25, CURRENT_HARMONIC_L2_H25),
-        (26, CURRENT_HARMONIC_L2_H26),
-        (27, CURRENT_HARMONIC_L2_H27),
-        (28, CURRENT_HARMONIC_L2_H28),
-        (29, CURRENT_HARMONIC_L2_H29),
-        (30, CURRENT_HARMONIC_L2_H30),
-        (31, CURRENT_HARMONIC_L2_H31),
-        (32, CURRENT_HARMONIC_L2_H32),
-        (33, CURRENT_HARMONIC_L2_H33),
-        (34, CURRENT_HARMONIC_L2_H34),
-        (35, CURRENT_HARMONIC_L2_H35),
-        (36, CURRENT_HARMONIC_L2_H36),
-        (37, CURRENT_HARMONIC_L2_H37),
-        (38, CURRENT_HARMONIC_L2_H38),
-        (39, CURRENT_HARMONIC_L2_H39),
-        (40, CURRENT_HARMONIC_L2_H40),
-    ],
-);
+pub const CURRENT_HARMONIC_L2_BY_ORDER: mm::Series<Point<mm::Percentage>> = mm::series![
+    1 = CURRENT_HARMONIC_L2_H1, 2 = CURRENT_HARMONIC_L2_H2, 3 = CURRENT_HARMONIC_L2_H3, 4
+    = CURRENT_HARMONIC_L2_H4, 5 = CURRENT_HARMONIC_L2_H5, 6 = CURRENT_HARMONIC_L2_H6, 7 =
+    CURRENT_HARMONIC_L2_H7, 8 = CURRENT_HARMONIC_L2_H8, 9 = CURRENT_HARMONIC_L2_H9, 10 =
+    CURRENT_HARMONIC_L2_H10, 11 = CURRENT_HARMONIC_L2_H11, 12 = CURRENT_HARMONIC_L2_H12,
+    13 = CURRENT_HARMONIC_L2_H13, 14 = CURRENT_HARMONIC_L2_H14, 15 =
+    CURRENT_HARMONIC_L2_H15, 16 = CURRENT_HARMONIC_L2_H16, 17 = CURRENT_HARMONIC_L2_H17,
+    18 = CURRENT_HARMONIC_L2_H18, 19 = CURRENT_HARMONIC_L2_H19, 20 =
+    CURRENT_HARMONIC_L2_H20, 21 = CURRENT_HARMONIC_L2_H21, 22 = CURRENT_HARMONIC_L2_H22,
+    23 = CURRENT_HARMONIC_L2_H23, 24 = CURRENT_HARMONIC_L2_H24, 25 =
+    CURRENT_HARMONIC_L2_H25, 26 = CURRENT_HARMONIC_L2_H26, 27 = CURRENT_HARMONIC_L2_H27,
+    28 = CURRENT_HARMONIC_L2_H28, 29 = CURRENT_HARMONIC_L2_H29, 30 =
+    CURRENT_HARMONIC_L2_H30, 31 = CURRENT_HARMONIC_L2_H31, 32 = CURRENT_HARMONIC_L2_H32,
+    33 = CURRENT_HARMONIC_L2_H33, 34 = CURRENT_HARMONIC_L2_H34, 35 =
+    CURRENT_HARMONIC_L2_H35, 36 = CURRENT_HARMONIC_L2_H36, 37 = CURRENT_HARMONIC_L2_H37,
+    38 = CURRENT_HARMONIC_L2_H38, 39 = CURRENT_HARMONIC_L2_H39, 40 =
+    CURRENT_HARMONIC_L2_H40
+];
 
 /// [`CURRENT_HARMONIC_L3_H1`] to [`CURRENT_HARMONIC_L3_H40`], by `order`.
 #[allow(dead_code)]
-pub const CURRENT_HARMONIC_L3_BY_ORDER: mm::Series<Point<mm::Percentage>> = mm::Series::new(
-    &[
-        (1, CURRENT_HARMONIC_L3_H1),
-        (2, CURRENT_HARMONIC_L3_H2),
-        (3, CURRENT_HARMONIC_L3_H3),
-        (4, CURRENT_HARMONIC_L3_H4),
-        (5, CURRENT_HARMONIC_L3_H5),
-        (6, CURRENT_HARMONIC_L3_H6),
-        (7, CURRENT_HARMONIC_L3_H7),
-        (8, CURRENT_HARMONIC_L3_H8),
-        (9, CURRENT_HARMONIC_L3_H9),
-        (10, CURRENT_HARMONIC_L3_H10),
-        (11, CURRENT_HARMONIC_L3_H11),
-        (12, CURRENT_HARMONIC_L3_H12),
-        (13, CURRENT_HARMONIC_L3_H13),
-        (14, CURRENT_HARMONIC_L3_H14),
-        (15, CURRENT_HARMONIC_L3_H15),
-        (16, CURRENT_HARMONIC_L3_H16),
-        (17, CURRENT_HARMONIC_L3_H17),
-        (18, CURRENT_HARMONIC_L3_H18),
-        (19, CURRENT_HARMONIC_L3_H19),
-        (20, CURRENT_HARMONIC_L3_H20),
-        (21, CURRENT_HARMONIC_L3_H21),
-        (22, CURRENT_HARMONIC_L3_H22),
-        (23, CURRENT_HARMONIC_L3_H23),
-        (24, CURRENT_HARMONIC_L3_H24),
-        (25, CURRENT_HARMONIC_L3_H25),
-        (26, CURRENT_HARMONIC_L3_H26),
-        (27, CURRENT_HARMONIC_L3_H27),
-        (28, CURRENT_HARMONIC_L3_H28),
-        (29, CURRENT_HARMONIC_L3_H29),
-        (30, CURRENT_HARMONIC_L3_H30),
-        (31, CURRENT_HARMONIC_L3_H31),
-        (32, CURRENT_HARMONIC_L3_H32),
-        (33, CURRENT_HARMONIC_L3_H33),
-        (34, CURRENT_HARMONIC_L3_H34),
-        (35, CURRENT_HARMONIC_L3_H35),
-        (36, CURRENT_HARMONIC_L3_H36),
-        (37, CURRENT_HARMONIC_L3_H37),
-        (38, CURRENT_HARMONIC_L3_H38),
-        (39, CURRENT_HARMONIC_L3_H39),
-        (40, CURRENT_HARMONIC_L3_H40),
-    ],
-);
+pub const CURRENT_HARMONIC_L3_BY_ORDER: mm::Series<Point<mm::Percentage>> = mm::series![
+    1 = CURRENT_HARMONIC_L3_H1, 2 = CURRENT_HARMONIC_L3_H2, 3 = CURRENT_HARMONIC_L3_H3, 4
+    = CURRENT_HARMONIC_L3_H4, 5 = CURRENT_HARMONIC_L3_H5, 6 = CURRENT_HARMONIC_L3_H6, 7 =
+    CURRENT_HARMONIC_L3_H7, 8 = CURRENT_HARMONIC_L3_H8, 9 = CURRENT_HARMONIC_L3_H9, 10 =
+    CURRENT_HARMONIC_L3_H10, 11 = CURRENT_HARMONIC_L3_H11, 12 = CURRENT_HARMONIC_L3_H12,
+    13 = CURRENT_HARMONIC_L3_H13, 14 = CURRENT_HARMONIC_L3_H14, 15 =
+    CURRENT_HARMONIC_L3_H15, 16 = CURRENT_HARMONIC_L3_H16, 17 = CURRENT_HARMONIC_L3_H17,
+    18 = CURRENT_HARMONIC_L3_H18, 19 = CURRENT_HARMONIC_L3_H19, 20 =
+    CURRENT_HARMONIC_L3_H20, 21 = CURRENT_HARMONIC_L3_H21, 22 = CURRENT_HARMONIC_L3_H22,
+    23 = CURRENT_HARMONIC_L3_H23, 24 = CURRENT_HARMONIC_L3_H24, 25 =
+    CURRENT_HARMONIC_L3_H25, 26 = CURRENT_HARMONIC_L3_H26, 27 = CURRENT_HARMONIC_L3_H27,
+    28 = CURRENT_HARMONIC_L3_H28, 29 = CURRENT_HARMONIC_L3_H29, 30 =
+    CURRENT_HARMONIC_L3_H30, 31 = CURRENT_HARMONIC_L3_H31, 32 = CURRENT_HARMONIC_L3_H32,
+    33 = CURRENT_HARMONIC_L3_H33, 34 = CURRENT_HARMONIC_L3_H34, 35 =
+    CURRENT_HARMONIC_L3_H35, 36 = CURRENT_HARMONIC_L3_H36, 37 = CURRENT_HARMONIC_L3_H37,
+    38 = CURRENT_HARMONIC_L3_H38, 39 = CURRENT_HARMONIC_L3_H39, 40 =
+    CURRENT_HARMONIC_L3_H40
+];
 
 /// [`VOLTAGE_L1_N_FUNDAMENTAL`] to [`VOLTAGE_L3_N_FUNDAMENTAL`], by `phase`.
 #[allow(dead_code)]
-pub const VOLTAGE_N_FUNDAMENTAL_BY_PHASE: mm::Series<Point<mm::Voltage>> = mm::Series::new(
-    &[
-        (1, VOLTAGE_L1_N_FUNDAMENTAL),
-        (2, VOLTAGE_L2_N_FUNDAMENTAL),
-        (3, VOLTAGE_L3_N_FUNDAMENTAL),
-    ],
-);
+pub const VOLTAGE_N_FUNDAMENTAL_BY_PHASE: mm::Series<Point<mm::Voltage>> = mm::series![
+    1 = VOLTAGE_L1_N_FUNDAMENTAL, 2 = VOLTAGE_L2_N_FUNDAMENTAL, 3 =
+    VOLTAGE_L3_N_FUNDAMENTAL
+];
 
 /// [`CURRENT_L1_FUNDAMENTAL`] to [`CURRENT_L3_FUNDAMENTAL`], by `phase`.
 #[allow(dead_code)]
-pub const CURRENT_FUNDAMENTAL_BY_PHASE: mm::Series<Point<mm::Current>> = mm::Series::new(
-    &[
-        (1, CURRENT_L1_FUNDAMENTAL),
-        (2, CURRENT_L2_FUNDAMENTAL),
-        (3, CURRENT_L3_FUNDAMENTAL),
-    ],
-);
+pub const CURRENT_FUNDAMENTAL_BY_PHASE: mm::Series<Point<mm::Current>> = mm::series![
+    1 = CURRENT_L1_FUNDAMENTAL, 2 = CURRENT_L2_FUNDAMENTAL, 3 = CURRENT_L3_FUNDAMENTAL
+];
 
 /// [`ACTIVE_POWER_L1_FUNDAMENTAL`] to [`ACTIVE_POWER_L3_FUNDAMENTAL`], by `phase`.
 #[allow(dead_code)]
-pub const ACTIVE_POWER_FUNDAMENTAL_BY_PHASE: mm::Series<Point<mm::ActivePower>> = mm::Series::new(
-    &[
-        (1, ACTIVE_POWER_L1_FUNDAMENTAL),
-        (2, ACTIVE_POWER_L2_FUNDAMENTAL),
-        (3, ACTIVE_POWER_L3_FUNDAMENTAL),
-    ],
-);
+pub const ACTIVE_POWER_FUNDAMENTAL_BY_PHASE: mm::Series<Point<mm::ActivePower>> = mm::series![
+    1 = ACTIVE_POWER_L1_FUNDAMENTAL, 2 = ACTIVE_POWER_L2_FUNDAMENTAL, 3 =
+    ACTIVE_POWER_L3_FUNDAMENTAL
+];
 
 /// [`REACTIVE_POWER_L1_FUNDAMENTAL`] to [`REACTIVE_POWER_L3_FUNDAMENTAL`], by `phase`.
 #[allow(dead_code)]
-pub const REACTIVE_POWER_FUNDAMENTAL_BY_PHASE: mm::Series<Point<mm::ReactivePower>> = mm::Series::new(
-    &[
-        (1, REACTIVE_POWER_L1_FUNDAMENTAL),
-        (2, REACTIVE_POWER_L2_FUNDAMENTAL),
-        (3, REACTIVE_POWER_L3_FUNDAMENTAL),
-    ],
-);
+pub const REACTIVE_POWER_FUNDAMENTAL_BY_PHASE: mm::Series<Point<mm::ReactivePower>> = mm::series![
+    1 = REACTIVE_POWER_L1_FUNDAMENTAL, 2 = REACTIVE_POWER_L2_FUNDAMENTAL, 3 =
+    REACTIVE_POWER_L3_FUNDAMENTAL
+];
 
 /// [`APPARENT_POWER_L1_FUNDAMENTAL`] to [`APPARENT_POWER_L3_FUNDAMENTAL`], by `phase`.
 #[allow(dead_code)]
-pub const APPARENT_POWER_FUNDAMENTAL_BY_PHASE: mm::Series<Point<mm::ApparentPower>> = mm::Series::new(
-    &[
-        (1, APPARENT_POWER_L1_FUNDAMENTAL),
-        (2, APPARENT_POWER_L2_FUNDAMENTAL),
-        (3, APPARENT_POWER_L3_FUNDAMENTAL),
-    ],
-);
+pub const APPARENT_POWER_FUNDAMENTAL_BY_PHASE: mm::Series<Point<mm::ApparentPower>> = mm::series![
+    1 = APPARENT_POWER_L1_FUNDAMENTAL, 2 = APPARENT_POWER_L2_FUNDAMENTAL, 3 =
+    APPARENT_POWER_L3_FUNDAMENTAL
+];
 
 /// [`DISPLACEMENT_POWER_FACTOR_L1`] to [`DISPLACEMENT_POWER_FACTOR_L3`], by `phase`.
 #[allow(dead_code)]
-pub const DISPLACEMENT_POWER_FACTOR_BY_PHASE: mm::Series<Point<mm::Decimal>> = mm::Series::new(
-    &[
-        (1, DISPLACEMENT_POWER_FACTOR_L1),
-        (2, DISPLACEMENT_POWER_FACTOR_L2),
-        (3, DISPLACEMENT_POWER_FACTOR_L3),
-    ],
-);
+pub const DISPLACEMENT_POWER_FACTOR_BY_PHASE: mm::Series<Point<mm::Decimal>> = mm::series![
+    1 = DISPLACEMENT_POWER_FACTOR_L1, 2 = DISPLACEMENT_POWER_FACTOR_L2, 3 =
+    DISPLACEMENT_POWER_FACTOR_L3
+];
 
 /// [`VOLTAGE_L1_N_MIN`] to [`VOLTAGE_L3_N_MIN`], by `phase`.
 #[allow(dead_code)]
-pub const VOLTAGE_N_MIN_BY_PHASE: mm::Series<Point<mm::Voltage>> = mm::Series::new(
-    &[(1, VOLTAGE_L1_N_MIN), (2, VOLTAGE_L2_N_MIN), (3, VOLTAGE_L3_N_MIN)],
-);
+pub const VOLTAGE_N_MIN_BY_PHASE: mm::Series<Point<mm::Voltage>> = mm::series![
+    1 = VOLTAGE_L1_N_MIN, 2 = VOLTAGE_L2_N_MIN, 3 = VOLTAGE_L3_N_MIN
+];
 
 /// [`CURRENT_L1_MIN`] to [`CURRENT_L3_MIN`], by `phase`.
 #[allow(dead_code)]
-pub const CURRENT_MIN_BY_PHASE: mm::Series<Point<mm::Current>> = mm::Series::new(
-    &[(1, CURRENT_L1_MIN), (2, CURRENT_L2_MIN), (3, CURRENT_L3_MIN)],
-);
+pub const CURRENT_MIN_BY_PHASE: mm::Series<Point<mm::Current>> = mm::series![
+    1 = CURRENT_L1_MIN, 2 = CURRENT_L2_MIN, 3 = CURRENT_L3_MIN
+];
 
 /// [`VOLTAGE_L1_N_MAX`] to [`VOLTAGE_L3_N_MAX`], by `phase`.
 #[allow(dead_code)]
-pub const VOLTAGE_N_MAX_BY_PHASE: mm::Series<Point<mm::Voltage>> = mm::Series::new(
-    &[(1, VOLTAGE_L1_N_MAX), (2, VOLTAGE_L2_N_MAX), (3, VOLTAGE_L3_N_MAX)],
-);
+pub const VOLTAGE_N_MAX_BY_PHASE: mm::Series<Point<mm::Voltage>> = mm::series![
+    1 = VOLTAGE_L1_N_MAX, 2 = VOLTAGE_L2_N_MAX, 3 = VOLTAGE_L3_N_MAX
+];
 
 /// [`CURRENT_L1_MAX`] to [`CURRENT_L3_MAX`], by `phase`.
 #[allow(dead_code)]
-pub const CURRENT_MAX_BY_PHASE: mm::Series<Point<mm::Current>> = mm::Series::new(
-    &[(1, CURRENT_L1_MAX), (2, CURRENT_L2_MAX), (3, CURRENT_L3_MAX)],
-);
+pub const CURRENT_MAX_BY_PHASE: mm::Series<Point<mm::Current>> = mm::series![
+    1 = CURRENT_L1_MAX, 2 = CURRENT_L2_MAX, 3 = CURRENT_L3_MAX
+];
 
 /// [`VOLTAGE_L1_N_DEMAND_MAX`] to [`VOLTAGE_L3_N_DEMAND_MAX`], by `phase`.
 #[allow(dead_code)]
-pub const VOLTAGE_N_DEMAND_MAX_BY_PHASE: mm::Series<Point<mm::Voltage>> = mm::Series::new(
-    &[
-        (1, VOLTAGE_L1_N_DEMAND_MAX),
-        (2, VOLTAGE_L2_N_DEMAND_MAX),
-        (3, VOLTAGE_L3_N_DEMAND_MAX),
-    ],
-);
+pub const VOLTAGE_N_DEMAND_MAX_BY_PHASE: mm::Series<Point<mm::Voltage>> = mm::series![
+    1 = VOLTAGE_L1_N_DEMAND_MAX, 2 = VOLTAGE_L2_N_DEMAND_MAX, 3 = VOLTAGE_L3_N_DEMAND_MAX
+];
 
 /// [`CURRENT_L1_DEMAND_MAX_ALT`] to [`CURRENT_L3_DEMAND_MAX_ALT`], by `phase`.
 #[allow(dead_code)]
-pub const CURRENT_DEMAND_MAX_ALT_BY_PHASE: mm::Series<Point<mm::Current>> = mm::Series::new(
-    &[
-        (1, CURRENT_L1_DEMAND_MAX_ALT),
-        (2, CURRENT_L2_DEMAND_MAX_ALT),
-        (3, CURRENT_L3_DEMAND_MAX_ALT),
-    ],
-);
+pub const CURRENT_DEMAND_MAX_ALT_BY_PHASE: mm::Series<Point<mm::Current>> = mm::series![
+    1 = CURRENT_L1_DEMAND_MAX_ALT, 2 = CURRENT_L2_DEMAND_MAX_ALT, 3 =
+    CURRENT_L3_DEMAND_MAX_ALT
+];
 
 /// [`RESET_PULSE_COUNTER_1`] to [`RESET_PULSE_COUNTER_4`], by `counter`.
 #[allow(dead_code)]
 pub const RESET_PULSE_COUNTER_BY_COUNTER: mm::Series<
     Point<mm::Control, mm::WriteOnly>,
-> = mm::Series::new(
-    &[
-        (1, RESET_PULSE_COUNTER_1),
-        (2, RESET_PULSE_COUNTER_2),
-        (3, RESET_PULSE_COUNTER_3),
-        (4, RESET_PULSE_COUNTER_4),
-    ],
-);
+> = mm::series![
+    1 = RESET_PULSE_COUNTER_1, 2 = RESET_PULSE_COUNTER_2, 3 = RESET_PULSE_COUNTER_3, 4 =
+    RESET_PULSE_COUNTER_4
+];
 
 /// [`RELAY_1`] to [`RELAY_3`], by `relay`.
 #[allow(dead_code)]
-pub const RELAY_BY_RELAY: mm::Series<Point<bool, mm::Controlled>> = mm::Series::new(
-    &[(1, RELAY_1), (2, RELAY_2), (3, RELAY_3)],
-);
+pub const RELAY_BY_RELAY: mm::Series<Point<bool, mm::Controlled>> = mm::series![
+    1 = RELAY_1, 2 = RELAY_2, 3 = RELAY_3
+];
 
 /// [`UNIT_ADDRESS_COM1`] to [`UNIT_ADDRESS_COM2`], by `port`.
 #[allow(dead_code)]
-pub const UNIT_ADDRESS_BY_PORT: mm::Series<Point<u32, mm::ReadWrite>> = mm::Series::new(
-    &[(1, UNIT_ADDRESS_COM1), (2, UNIT_ADDRESS_COM2)],
-);
+pub const UNIT_ADDRESS_BY_PORT: mm::Series<Point<u32, mm::ReadWrite>> = mm::series![
+    1 = UNIT_ADDRESS_COM1, 2 = UNIT_ADDRESS_COM2
+];
 
 /// [`BAUD_RATE_COM1`] to [`BAUD_RATE_COM2`], by `port`.
 #[allow(dead_code)]
-pub const BAUD_RATE_BY_PORT: mm::Series<Point<BaudRate, mm::ReadWrite>> = mm::Series::new(
-    &[(1, BAUD_RATE_COM1), (2, BAUD_RATE_COM2)],
-);
+pub const BAUD_RATE_BY_PORT: mm::Series<Point<BaudRate, mm::ReadWrite>> = mm::series![
+    1 = BAUD_RATE_COM1, 2 = BAUD_RATE_COM2
+];
 
 /// [`DATA_FORMAT_COM1`] to [`DATA_FORMAT_COM2`], by `port`.
 #[allow(dead_code)]
-pub const DATA_FORMAT_BY_PORT: mm::Series<Point<DataFormat, mm::ReadWrite>> = mm::Series::new(
-    &[(1, DATA_FORMAT_COM1), (2, DATA_FORMAT_COM2)],
-);
+pub const DATA_FORMAT_BY_PORT: mm::Series<Point<DataFormat, mm::ReadWrite>> = mm::series![
+    1 = DATA_FORMAT_COM1, 2 = DATA_FORMAT_COM2
+];
 
 /// [`RESPONSE_DELAY_COM1`] to [`RESPONSE_DELAY_COM2`], by `port`.
 #[allow(dead_code)]
-pub const RESPONSE_DELAY_BY_PORT: mm::Series<Point<mm::Interval, mm::ReadWrite>> = mm::Series::new(
-    &[(1, RESPONSE_DELAY_COM1), (2, RESPONSE_DELAY_COM2)],
-);
+pub const RESPONSE_DELAY_BY_PORT: mm::Series<Point<mm::Interval, mm::ReadWrite>> = mm::series![
+    1 = RESPONSE_DELAY_COM1, 2 = RESPONSE_DELAY_COM2
+];
 
 /// [`PT_RATIO_CORRECTION_L1`] to [`PT_RATIO_CORRECTION_L3`], by `phase`.
 #[allow(dead_code)]
-pub const PT_RATIO_CORRECTION_BY_PHASE: mm::Series<Point<mm::Decimal, mm::ReadWrite>> = mm::Series::new(
-    &[
-        (1, PT_RATIO_CORRECTION_L1),
-        (2, PT_RATIO_CORRECTION_L2),
-        (3, PT_RATIO_CORRECTION_L3),
-    ],
-);
+pub const PT_RATIO_CORRECTION_BY_PHASE: mm::Series<Point<mm::Decimal, mm::ReadWrite>> = mm::series![
+    1 = PT_RATIO_CORRECTION_L1, 2 = PT_RATIO_CORRECTION_L2, 3 = PT_RATIO_CORRECTION_L3
+];
 
 /// [`PT_PHASE_ERROR_L1`] to [`PT_PHASE_ERROR_L3`], by `phase`.
 #[allow(dead_code)]
-pub const PT_PHASE_ERROR_BY_PHASE: mm::Series<Point<i16, mm::ReadWrite>> = mm::Series::new(
-    &[(1, PT_PHASE_ERROR_L1), (2, PT_PHASE_ERROR_L2), (3, PT_PHASE_ERROR_L3)],
-);
+pub const PT_PHASE_ERROR_BY_PHASE: mm::Series<Point<i16, mm::ReadWrite>> = mm::series![
+    1 = PT_PHASE_ERROR_L1, 2 = PT_PHASE_ERROR_L2, 3 = PT_PHASE_ERROR_L3
+];
 
 /// [`CT_RATIO_CORRECTION_L1`] to [`CT_RATIO_CORRECTION_L3`], by `phase`.
 #[allow(dead_code)]
-pub const CT_RATIO_CORRECTION_BY_PHASE: mm::Series<Point<mm::Decimal, mm::ReadWrite>> = mm::Series::new(
-    &[
-        (1, CT_RATIO_CORRECTION_L1),
-        (2, CT_RATIO_CORRECTION_L2),
-        (3, CT_RATIO_CORRECTION_L3),
-    ],
-);
+pub const CT_RATIO_CORRECTION_BY_PHASE: mm::Series<Point<mm::Decimal, mm::ReadWrite>> = mm::series![
+    1 = CT_RATIO_CORRECTION_L1, 2 = CT_RATIO_CORRECTION_L2, 3 = CT_RATIO_CORRECTION_L3
+];
 
 /// [`CT_PHASE_ERROR_L1`] to [`CT_PHASE_ERROR_L3`], by `phase`.
 #[allow(dead_code)]
-pub const CT_PHASE_ERROR_BY_PHASE: mm::Series<Point<i16, mm::ReadWrite>> = mm::Series::new(
-    &[(1, CT_PHASE_ERROR_L1), (2, CT_PHASE_ERROR_L2), (3, CT_PHASE_ERROR_L3)],
-);
+pub const CT_PHASE_ERROR_BY_PHASE: mm::Series<Point<i16, mm::ReadWrite>> = mm::series![
+    1 = CT_PHASE_ERROR_L1, 2 = CT_PHASE_ERROR_L2, 3 = CT_PHASE_ERROR_L3
+];
 
 /// [`CLASS_0_OBJECT_1`] to [`CLASS_0_OBJECT_32`], by `range`.
 #[allow(dead_code)]
-pub const CLASS_0_OBJECT_BY_RANGE: mm::Series<Point<Class0Object, mm::ReadWrite>> = mm::Series::new(
-    &[
-        (1, CLASS_0_OBJECT_1),
-        (2, CLASS_0_OBJECT_2),
-        (3, CLASS_0_OBJECT_3),
-        (4, CLASS_0_OBJECT_4),
-        (5, CLASS_0_OBJECT_5),
-        (6, CLASS_0_OBJECT_6),
-        (7, CLASS_0_OBJECT_7),
-        (8, CLASS_0_OBJECT_8),
-        (9, CLASS_0_OBJECT_9),
-        (10, CLASS_0_OBJECT_10),
-        (11, CLASS_0_OBJECT_11),
-        (12, CLASS_0_OBJECT_12),
-        (13, CLASS_0_OBJECT_13),
-        (14, CLASS_0_OBJECT_14),
-        (15, CLASS_0_OBJECT_15),
-        (16, CLASS_0_OBJECT_16),
-        (17, CLASS_0_OBJECT_17),
-        (18, CLASS_0_OBJECT_18),
-        (19, CLASS_0_OBJECT_19),
-        (20, CLASS_0_OBJECT_20),
-        (21, CLASS_0_OBJECT_21),
-        (22, CLASS_0_OBJECT_22),
-        (23, CLASS_0_OBJECT_23),
-        (24, CLASS_0_OBJECT_24),
-        (25, CLASS_0_OBJECT_25),
-        (26, CLASS_0_OBJECT_26),
-        (27, CLASS_0_OBJECT_27),
-        (28, CLASS_0_OBJECT_28),
-        (29, CLASS_0_OBJECT_29),
-        (30, CLASS_0_OBJECT_30),
-        (31, CLASS_0_OBJECT_31),
-        (32, CLASS_0_OBJECT_32),
-    ],
-);
+pub const CLASS_0_OBJECT_BY_RANGE: mm::Series<Point<Class0Object, mm::ReadWrite>> = mm::series![
+    1 = CLASS_0_OBJECT_1, 2 = CLASS_0_OBJECT_2, 3 = CLASS_0_OBJECT_3, 4 =
+    CLASS_0_OBJECT_4, 5 = CLASS_0_OBJECT_5, 6 = CLASS_0_OBJECT_6, 7 = CLASS_0_OBJECT_7, 8
+    = CLASS_0_OBJECT_8, 9 = CLASS_0_OBJECT_9, 10 = CLASS_0_OBJECT_10, 11 =
+    CLASS_0_OBJECT_11, 12 = CLASS_0_OBJECT_12, 13 = CLASS_0_OBJECT_13, 14 =
+    CLASS_0_OBJECT_14, 15 = CLASS_0_OBJECT_15, 16 = CLASS_0_OBJECT_16, 17 =
+    CLASS_0_OBJECT_17, 18 = CLASS_0_OBJECT_18, 19 = CLASS_0_OBJECT_19, 20 =
+    CLASS_0_OBJECT_20, 21 = CLASS_0_OBJECT_21, 22 = CLASS_0_OBJECT_22, 23 =
+    CLASS_0_OBJECT_23, 24 = CLASS_0_OBJECT_24, 25 = CLASS_0_OBJECT_25, 26 =
+    CLASS_0_OBJECT_26, 27 = CLASS_0_OBJECT_27, 28 = CLASS_0_OBJECT_28, 29 =
+    CLASS_0_OBJECT_29, 30 = CLASS_0_OBJECT_30, 31 = CLASS_0_OBJECT_31, 32 =
+    CLASS_0_OBJECT_32
+];
 
 /// [`CLASS_0_START_1`] to [`CLASS_0_START_32`], by `range`.
 #[allow(dead_code)]
-pub const CLASS_0_START_BY_RANGE: mm::Series<Point<u32, mm::ReadWrite>> = mm::Series::new(
-    &[
-        (1, CLASS_0_START_1),
-        (2, CLASS_0_START_2),
-        (3, CLASS_0_START_3),
-        (4, CLASS_0_START_4),
-        (5, CLASS_0_START_5),
-        (6, CLASS_0_START_6),
-        (7, CLASS_0_START_7),
-        (8, CLASS_0_START_8),
-        (9, CLASS_0_START_9),
-        (10, CLASS_0_START_10),
-        (11, CLASS_0_START_11),
-        (12, CLASS_0_START_12),
-        (13, CLASS_0_START_13),
-        (14, CLASS_0_START_14),
-        (15, CLASS_0_START_15),
-        (16, CLASS_0_START_16),
-        (17, CLASS_0_START_17),
-        (18, CLASS_0_START_18),
-        (19, CLASS_0_START_19),
-        (20, CLASS_0_START_20),
-        (21, CLASS_0_START_21),
-        (22, CLASS_0_START_22),
-        (23, CLASS_0_START_23),
-        (24, CLASS_0_START_24),
-        (25, CLASS_0_START_25),
-        (26, CLASS_0_START_26),
-        (27, CLASS_0_START_27),
-        (28, CLASS_0_START_28),
-        (29, CLASS_0_START_29),
-        (30, CLASS_0_START_30),
-        (31, CLASS_0_START_31),
-        (32, CLASS_0_START_32),
-    ],
-);
+pub const CLASS_0_START_BY_RANGE: mm::Series<Point<u32, mm::ReadWrite>> = mm::series![
+    1 = CLASS_0_START_1, 2 = CLASS_0_START_2, 3 = CLASS_0_START_3, 4 = CLASS_0_START_4, 5
+    = CLASS_0_START_5, 6 = CLASS_0_START_6, 7 = CLASS_0_START_7, 8 = CLASS_0_START_8, 9 =
+    CLASS_0_START_9, 10 = CLASS_0_START_10, 11 = CLASS_0_START_11, 12 = CLASS_0_START_12,
+    13 = CLASS_0_START_13, 14 = CLASS_0_START_14, 15 = CLASS_0_START_15, 16 =
+    CLASS_0_START_16, 17 = CLASS_0_START_17, 18 = CLASS_0_START_18, 19 =
+    CLASS_0_START_19, 20 = CLASS_0_START_20, 21 = CLASS_0_START_21, 22 =
+    CLASS_0_START_22, 23 = CLASS_0_START_23, 24 = CLASS_0_START_24, 25 =
+    CLASS_0_START_25, 26 = CLASS_0_START_26, 27 = CLASS_0_START_27, 28 =
+    CLASS_0_START_28, 29 = CLASS_0_START_29, 30 = CLASS_0_START_30, 31 =
+    CLASS_0_START_31, 32 = CLASS_0_START_32
+];
 
 /// [`CLASS_0_COUNT_1`] to [`CLASS_0_COUNT_32`], by `range`.
 #[allow(dead_code)]
-pub const CLASS_0_COUNT_BY_RANGE: mm::Series<Point<u16, mm::ReadWrite>> = mm::Series::new(
-    &[
-        (1, CLASS_0_COUNT_1),
-        (2, CLASS_0_COUNT_2),
-        (3, CLASS_0_COUNT_3),
-        (4, CLASS_0_COUNT_4),
-        (5, CLASS_0_COUNT_5),
-        (6, CLASS_0_COUNT_6),
-        (7, CLASS_0_COUNT_7),
-        (8, CLASS_0_COUNT_8),
-        (9, CLASS_0_COUNT_9),
-        (10, CLASS_0_COUNT_10),
-        (11, CLASS_0_COUNT_11),
-        (12, CLASS_0_COUNT_12),
-        (13, CLASS_0_COUNT_13),
-        (14, CLASS_0_COUNT_14),
-        (15, CLASS_0_COUNT_15),
-        (16, CLASS_0_COUNT_16),
-        (17, CLASS_0_COUNT_17),
-        (18, CLASS_0_COUNT_18),
-        (19, CLASS_0_COUNT_19),
-        (20, CLASS_0_COUNT_20),
-        (21, CLASS_0_COUNT_21),
-        (22, CLASS_0_COUNT_22),
-        (23, CLASS_0_COUNT_23),
-        (24, CLASS_0_COUNT_24),
-        (25, CLASS_0_COUNT_25),
-        (26, CLASS_0_COUNT_26),
-        (27, CLASS_0_COUNT_27),
-        (28, CLASS_0_COUNT_28),
-        (29, CLASS_0_COUNT_29),
-        (30, CLASS_0_COUNT_30),
-        (31, CLASS_0_COUNT_31),
-        (32, CLASS_0_COUNT_32),
-    ],
-);
+pub const CLASS_0_COUNT_BY_RANGE: mm::Series<Point<u16, mm::ReadWrite>> = mm::series![
+    1 = CLASS_0_COUNT_1, 2 = CLASS_0_COUNT_2, 3 = CLASS_0_COUNT_3, 4 = CLASS_0_COUNT_4, 5
+    = CLASS_0_COUNT_5, 6 = CLASS_0_COUNT_6, 7 = CLASS_0_COUNT_7, 8 = CLASS_0_COUNT_8, 9 =
+    CLASS_0_COUNT_9, 10 = CLASS_0_COUNT_10, 11 = CLASS_0_COUNT_11, 12 = CLASS_0_COUNT_12,
+    13 = CLASS_0_COUNT_13, 14 = CLASS_0_COUNT_14, 15 = CLASS_0_COUNT_15, 16 =
+    CLASS_0_COUNT_16, 17 = CLASS_0_COUNT_17, 18 = CLASS_0_COUNT_18, 19 =
+    CLASS_0_COUNT_19, 20 = CLASS_0_COUNT_20, 21 = CLASS_0_COUNT_21, 22 =
+    CLASS_0_COUNT_22, 23 = CLASS_0_COUNT_23, 24 = CLASS_0_COUNT_24, 25 =
+    CLASS_0_COUNT_25, 26 = CLASS_0_COUNT_26, 27 = CLASS_0_COUNT_27, 28 =
+    CLASS_0_COUNT_28, 29 = CLASS_0_COUNT_29, 30 = CLASS_0_COUNT_30, 31 =
+    CLASS_0_COUNT_31, 32 = CLASS_0_COUNT_32
+];
 
 /// The values of `wiring_mode`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

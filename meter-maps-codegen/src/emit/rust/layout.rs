@@ -187,11 +187,42 @@ impl<T: Emit> Emit for Option<T> {
     }
 }
 
-impl<T: Emit> Emit for By<T> {
+/// What a setting may choose.
+trait Chosen: Emit {
+    /// The kind of constant and the type, for choices that so many points share that each is
+    /// written once.
+    const SHARED: Option<(&str, &str)> = None;
+}
+
+impl Chosen for Access {
+    const SHARED: Option<(&str, &str)> = Some(("ACCESS", "Access"));
+}
+
+impl Chosen for Order {
+    const SHARED: Option<(&str, &str)> = Some(("ORDER", "Order"));
+}
+
+impl Chosen for bool {}
+impl Chosen for Narrow {}
+impl Chosen for &'static Expr {}
+impl Chosen for &'static Type {}
+impl Chosen for &'static [Decimal] {}
+
+impl<T: Chosen> Emit for By<T> {
     fn emit(&self, constants: &mut Constants) -> TokenStream {
-        match self {
-            By::Fixed(value) => call("By", "Fixed", &[value], constants),
-            By::Setting(setting, cases) => call("By", "Setting", &[setting, cases], constants),
+        match (self, T::SHARED) {
+            (By::Fixed(value), _) => call("By", "Fixed", &[value], constants),
+            (By::Setting(setting, cases), None) => {
+                call("By", "Setting", &[setting, cases], constants)
+            }
+            (By::Setting(setting, cases), Some((kind, ty))) => {
+                let (setting, ty) = (setting.emit(constants), ident(ty));
+                let cases = constants.shared(kind, quote!([(&[i64], #ty)]), *cases, |constants| {
+                    let cases = cases.iter().map(|case| case.emit(constants));
+                    quote!([#(#cases),*])
+                });
+                quote!(By::Setting(#setting, #cases))
+            }
         }
     }
 }

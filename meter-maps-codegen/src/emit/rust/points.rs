@@ -72,12 +72,12 @@ pub(super) fn series(spec: &Spec) -> impl Iterator<Item = TokenStream> {
         let (name, ty) = (constant(&series.name), point_type(first, spec));
         let members = series.members.iter().map(|&(key, row)| {
             let (key, point) = (number(key), constant(spec.rows[row].point.name));
-            quote!((#key, #point))
+            quote!(#key = #point)
         });
         quote! {
             #summary
             #[allow(dead_code)]
-            pub const #name: mm::Series<#ty> = mm::Series::new(&[#(#members),*]);
+            pub const #name: mm::Series<#ty> = mm::series![#(#members),*];
         }
     })
 }
