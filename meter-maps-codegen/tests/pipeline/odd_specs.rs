@@ -196,6 +196,7 @@ fn a_bool_heeds_its_sentinel() {
     let rows =
         "defaults: { unavailable: 0xFFFF }\npoints: [{ at: 0, name: x, type: bool, bits: 3 }]";
     assert_refused("modbus", rows, "the type cannot hold 0xFFFF");
+    assert_point_refused("modbus", "type: bool, unavailable: 0", "own values");
 }
 
 #[test]

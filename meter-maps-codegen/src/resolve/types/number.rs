@@ -255,6 +255,10 @@ impl Resolver<'_> {
         }
         let patterns: Vec<u128> =
             node.items().iter().filter_map(|item| self.pattern(item, ty)).collect();
+        if ty.meaning == Meaning::Bool && patterns.iter().any(|&pattern| pattern <= 1) {
+            let error = self.problems.error(node.span, "0 and 1 are a `bool`'s own values");
+            error.hint("cancel an inherited key with `unavailable: none`");
+        }
         ty.unavailable = intern::slice(&patterns);
     }
 }
