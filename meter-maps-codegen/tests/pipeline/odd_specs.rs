@@ -207,3 +207,12 @@ points: [{ at: 0, name: x, type: u16, scale: gain }]";
     assert_eq!(scale.value(Context::new(&[Some(5.into())])), Ok(10.into()));
     assert_eq!(scale.value(Context::new(&[Some(6.into())])), Err(Fault::BadSetting("gain")));
 }
+
+#[test]
+fn a_spelled_numbers_zeros_leave_room_for_its_scale() {
+    let text = format!("+15{} ", "0".repeat(37));
+    for (scale, value) in [("2/3", "1e38"), ("0.8", "1.2e38")] {
+        let spec = point("ascii", &format!("type: metric, scale: {scale}"));
+        assert_eq!(decode(&spec, "read_code:0", text.as_bytes()).unwrap(), value);
+    }
+}
