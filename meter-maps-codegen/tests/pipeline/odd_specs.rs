@@ -134,6 +134,9 @@ fn the_space_after_a_metric_number_is_no_part_of_the_next_field() {
     for (text, value) in [("+4 123", "{a: 4, b: 12, c: 3}"), ("+4k123", "{a: 4000, b: 12, c: 3}")] {
         assert_eq!(decode(&spec, "read_code:0", text.as_bytes()).unwrap(), value);
     }
+    let padded = format!("2.5{}", "0".repeat(36));
+    let spec = point("ascii", "type: decimal, scale: 1234");
+    assert_eq!(decode(&spec, "read_code:0", padded.as_bytes()).unwrap(), "3085");
 }
 
 #[test]
@@ -215,4 +218,7 @@ fn a_spelled_numbers_zeros_leave_room_for_its_scale() {
         let spec = point("ascii", &format!("type: metric, scale: {scale}"));
         assert_eq!(decode(&spec, "read_code:0", text.as_bytes()).unwrap(), value);
     }
+    let padded = format!("2.5{}", "0".repeat(36));
+    let spec = point("ascii", "type: decimal, scale: 1234");
+    assert_eq!(decode(&spec, "read_code:0", padded.as_bytes()).unwrap(), "3085");
 }

@@ -115,8 +115,8 @@ pub(super) fn number(storage: Storage, text: &[u8]) -> Result<Decimal, Fault> {
     };
     Decimal::parse(digits)
         .filter(|_| !digits.iter().any(u8::is_ascii_alphabetic))
-        // A whole number's trailing zeros would use up the digits that scaling needs.
-        .map(|number| if number.exponent() == 0 { number.normalized() } else { number })
+        // Trailing zeros would use up the digits that scaling needs.
+        .map(Decimal::normalized)
         .and_then(|number| number.checked_mul(Decimal::new(1, power)))
         .ok_or(Fault::Invalid("not a number"))
 }
