@@ -38,6 +38,12 @@ impl Space {
         matches!(self, Self::Coil | Self::Discrete | Self::BinaryInput | Self::BinaryOutput)
     }
 
+    /// Whether its values count up and start again.
+    #[inline]
+    pub(crate) const fn is_counter(self) -> bool {
+        matches!(self, Self::Counter | Self::FrozenCounter)
+    }
+
     /// Whether the protocol has a way to write here.
     pub const fn takes_writes(self) -> bool {
         matches!(

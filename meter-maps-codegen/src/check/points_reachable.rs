@@ -70,11 +70,9 @@ fn in_dnp3(point: &Descriptor, dnp3: &Dnp3) -> Option<(&'static str, String)> {
             && dnp3.space_of(object) == Some(space)
             && carries(object, storage)
     };
-    let command = match (space, storage) {
-        (Space::BinaryOutput, _) => Object::new(12, 1),
-        (_, Storage::F32) => Object::new(41, 3),
-        (_, Storage::F64) => Object::new(41, 4),
-        _ => Object::new(41, if storage.bytes() == 2 { 2 } else { 1 }),
+    let command = match space {
+        Space::BinaryOutput => Object::new(12, 1),
+        _ => Object::new(41, storage.analog_variation()),
     };
     let listed = point.shape.object.filter(|&object| dnp3.space_of(object) != Some(space));
     if let Some(object) = listed {

@@ -80,7 +80,7 @@ impl Datum<'_> {
     }
 
     fn clipped(&self, space: Space, word: u16) -> Result<i64, Fault> {
-        let counter = matches!(space, Space::Counter | Space::FrozenCounter);
+        let counter = space.is_counter();
         if counter && self.ty.narrow.get(self.context)? == Narrow::Same {
             let last = self.ty.rollover.or(self.ty.max).ok_or(Fault::Truncated)?;
             let fits = last.value(self.context)? <= scaled(self.ty, u16::MAX.into(), self.context)?;

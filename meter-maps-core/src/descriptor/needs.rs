@@ -3,7 +3,7 @@
 use core::ops::{BitAnd, BitOr, BitOrAssign};
 
 use super::{Access, By, Descriptor, Expr, Meaning, Narrow, Setting, Type};
-use crate::{Context, Object, Payload, Space};
+use crate::{Context, Object, Payload};
 
 /// Some of a map's settings.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -66,7 +66,7 @@ impl Descriptor {
     #[doc(hidden)]
     pub fn needs_to_read(&self, context: Context<'_>, object: Option<Object>) -> SettingSet {
         let narrow = object.and_then(Object::layout).is_some_and(|l| l.payload == Payload::Int16);
-        let wraps = matches!(self.shape.space, Space::Counter | Space::FrozenCounter);
+        let wraps = self.shape.space.is_counter();
         Walk { context, writing: false, narrow, wraps }.point(self, Access::reads)
     }
 

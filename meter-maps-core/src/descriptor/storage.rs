@@ -121,6 +121,17 @@ impl Storage {
         self.is_float() || matches!(self, Self::Decimal | Self::Metric)
     }
 
+    /// The variation of DNP3 groups 40 and 41 that holds it.
+    #[doc(hidden)]
+    pub const fn analog_variation(self) -> u8 {
+        match self {
+            Self::F32 => 3,
+            Self::F64 => 4,
+            _ if self.bytes() == 2 => 2,
+            _ => 1,
+        }
+    }
+
     /// Whether it is a number spelled in characters.
     #[doc(hidden)]
     pub const fn is_spelled(self) -> bool {

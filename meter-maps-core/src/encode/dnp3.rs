@@ -4,7 +4,7 @@ use super::{Medium, Slot};
 use crate::decode::{ONLINE, OVER_RANGE, clips_to_16_bits, span};
 use crate::descriptor::{Narrow, Storage};
 use crate::number::Ratio;
-use crate::{Decimal, Fault, ObjectLayout, Payload, Space};
+use crate::{Decimal, Fault, ObjectLayout, Payload};
 
 impl Slot<'_, '_> {
     /// The layout, if this value has a DNP3 object of a reply to itself.
@@ -42,7 +42,7 @@ impl Slot<'_, '_> {
                     let factor = factor.value(self.out.context)?.to_integer();
                     count = factor.and_then(|f| count.checked_div(f)).ok_or(Fault::Arithmetic)?;
                 }
-                let wraps = narrow == Narrow::Same && is_counter(layout.space);
+                let wraps = narrow == Narrow::Same && layout.space.is_counter();
                 if clips_to_16_bits(self.ty, layout.space) && !wraps {
                     self.put_clipped(layout, count, i16::MIN)?;
                 } else {
@@ -74,7 +74,7 @@ impl Slot<'_, '_> {
 
     fn put_clipped(&mut self, layout: ObjectLayout, count: i128, lowest: i16) -> Result<(), Fault> {
         let clipped = count.clamp(lowest.into(), i16::MAX.into());
-        let flagged = clipped != count && !is_counter(layout.space);
+        let flagged = clipped != count && !layout.space.is_counter();
         self.put_object(layout, if flagged { ONLINE | OVER_RANGE } else { ONLINE }, clipped as u64)
     }
 
@@ -92,8 +92,4 @@ impl Slot<'_, '_> {
         self.out.extend(&word.to_le_bytes()[..layout.payload.bytes()])?;
         self.out.pad_to(end, 0)
     }
-}
-
-fn is_counter(space: Space) -> bool {
-    matches!(space, Space::Counter | Space::FrozenCounter)
 }

@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::{Encode, Medium, Output};
-use crate::descriptor::{Descriptor, Profile, Storage};
+use crate::descriptor::{Descriptor, Profile};
 use crate::{Context, Error, Fault, Object, Space};
 
 /// A value that has passed every check of its point, in the bytes that the meter takes.
@@ -69,7 +69,7 @@ impl Write {
                 (Medium::Control(rule), None, Some(Object::new(12, 1)))
             }
             (Space::AnalogOutput, _) => {
-                let variation = analog_variation(shape.ty.chosen(context)?.storage);
+                let variation = shape.ty.chosen(context)?.storage.analog_variation();
                 let layout = Object::new(40, variation).layout().ok_or(Fault::WrongKind)?;
                 (Medium::Objects(layout), None, Some(Object::new(41, variation)))
             }
@@ -106,16 +106,6 @@ impl Write {
             let chunks = self.data().chunks(size).zip(addresses);
             chunks.map(move |(data, address)| ModbusWrite { function, address, data })
         })
-    }
-}
-
-/// The variation of groups 40 and 41 that holds a type.
-fn analog_variation(storage: Storage) -> u8 {
-    match storage {
-        Storage::F32 => 3,
-        Storage::F64 => 4,
-        storage if storage.bytes() == 2 => 2,
-        _ => 1,
     }
 }
 
